@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -32,6 +31,8 @@ type Case struct {
 
 	// added identifies the file that Add wrote, if the case was new then.
 	added os.FileInfo
+	// edited is set if the stored facts do not match their checksum.
+	edited bool
 }
 
 // Origin says where a case came from.
@@ -47,13 +48,6 @@ type Origin struct {
 	File string `json:"file,omitempty"`
 	// Version is the release of soundcheck that found the case.
 	Version string `json:"version,omitempty"`
-}
-
-// record is the file beside a case.
-type record struct {
-	Format int             `json:"format"`
-	Origin Origin          `json:"origin"`
-	Facts  json.RawMessage `json:"facts"`
 }
 
 // fileName gives the name for a program. It hashes the decoded text, so that a
@@ -76,29 +70,14 @@ func readCase(path string, read func(string) ([]byte, error)) (*Case, error) {
 	if err != nil {
 		return nil, fmt.Errorf("its record cannot be read: %w", err)
 	}
-	origin, facts, err := parseRecord(data)
-	if err != nil {
+	k := &Case{Path: path, Text: text}
+	if err := k.readRecord(data); err != nil {
 		return nil, fmt.Errorf("%s: %w", recordPath(path), err)
 	}
 	if fileName(text) != filepath.Base(path) {
 		return nil, errors.New("its content does not match its name, so its facts may be stale")
 	}
-	return &Case{Path: path, Text: text, Facts: relocated(facts, path), Origin: origin}, nil
-}
-
-func parseRecord(data []byte) (Origin, *report.Report, error) {
-	var r record
-	if err := checkFormat(data); err != nil {
-		return Origin{}, nil, err
-	}
-	if err := json.Unmarshal(withoutMark(data), &r); err != nil {
-		return Origin{}, nil, err
-	}
-	facts, err := report.Parse(r.Facts)
-	if err != nil {
-		return Origin{}, nil, fmt.Errorf(`"facts": %w`, err)
-	}
-	return r.Origin, facts, nil
+	return k, nil
 }
 
 // relocated returns a copy of facts about one file that names it file. It has

@@ -20,7 +20,7 @@ func shippedCases(t *testing.T) []*Case {
 	return cases
 }
 
-// If the explorer was rightly changed, delete the stale case and add it again.
+// If the explorer was rightly changed, run "soundcheck corpus verify --update corpus/shipped".
 func TestShippedFactsAreTheExplorers(t *testing.T) {
 	for _, k := range shippedCases(t) {
 		if differences, settled, err := k.Verify(t.Context(), explore.Options{MaxStates: 200_000}); err != nil || !settled || len(differences) > 0 {

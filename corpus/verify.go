@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/soundcheck/soundcheck/explore"
 	"github.com/soundcheck/soundcheck/lang/c"
@@ -29,27 +30,65 @@ func (k *Case) explore(ctx context.Context, o explore.Options) (*report.Report, 
 	return explore.Run(ctx, prog, o)
 }
 
-// Verify explores the case again, and says in words how its stored facts differ.
-// Unless settled is set, the exploration was cut, and there may be more differences.
-func (k *Case) Verify(ctx context.Context, o explore.Options) (differences []string, settled bool, err error) {
+// Verification is how the stored facts of a case compare with the explorer's.
+type Verification struct {
+	// Differences are in words. Unless Settled is set, the exploration was cut, and
+	// there may be more.
+	Differences []string
+	Settled     bool
+	// Edited is set if the stored facts do not match their checksum. Their differences
+	// are then damage. Otherwise they are corrections: the case is as it was written,
+	// and the explorer has changed.
+	Edited bool
+	// Facts can replace the stored ones. It is nil if a bound of the search was met,
+	// so that true facts could be lost.
+	Facts *report.Report
+}
+
+// Compare explores the case again, and holds its stored facts against the result.
+func (k *Case) Compare(ctx context.Context, o explore.Options) (Verification, error) {
 	fresh, err := k.explore(ctx, o)
 	if err != nil {
-		return nil, false, err
+		return Verification{}, err
+	}
+	v := Verification{Edited: k.edited}
+	if !bounded(ctx, fresh, o) {
+		v.Facts = fresh
 	}
 	// A later release may look for more kinds than the record speaks for.
 	unstored := surplus(fresh, k.Facts, k.Facts.Checked)
 	unfound := surplus(k.Facts, fresh, nil)
+	note := func(what string, facts []string) {
+		for _, fact := range facts {
+			v.Differences = append(v.Differences, what+": "+fact)
+		}
+	}
 	if k.Facts.Complete {
-		for _, fact := range unstored {
-			differences = append(differences, "found, but not stored: "+fact)
-		}
+		note("found, but not stored", unstored)
 	}
-	if fresh.Complete {
-		for _, fact := range unfound {
-			differences = append(differences, "stored, but not found: "+fact)
-		}
+	if v.Facts != nil {
+		note("stored, but not found", unfound)
 	}
-	return differences, fresh.Complete || !k.Facts.Complete && len(unfound) == 0, nil
+	if v.Facts != nil && k.Facts.Complete {
+		note("stored as complete, but", fresh.Reasons)
+	}
+	v.Settled = v.Facts != nil || !k.Facts.Complete && len(unfound) == 0
+	return v, nil
+}
+
+// bounded reports whether r may be incomplete by the caller's choice, and not by
+// the nature of the program.
+func bounded(ctx context.Context, r *report.Report, o explore.Options) bool {
+	limited := func(reason string) bool {
+		return strings.Contains(reason, "budget") || strings.Contains(reason, "memory allowed") || strings.Contains(reason, "buffer")
+	}
+	return !r.Complete && (ctx.Err() != nil || o.MaxActivations > 0 || o.BugsFirst || slices.ContainsFunc(r.Reasons, limited))
+}
+
+// Verify is Compare, for a caller that needs only the differences.
+func (k *Case) Verify(ctx context.Context, o explore.Options) (differences []string, settled bool, err error) {
+	v, err := k.Compare(ctx, o)
+	return v.Differences, v.Settled, err
 }
 
 // surplus lists the facts of a that b lacks: all, or those of some kinds.

@@ -1,15 +1,12 @@
 package corpus
 
 import (
-	"bytes"
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/soundcheck/soundcheck/report"
 )
@@ -26,7 +23,7 @@ func (c *Corpus) Add(text []byte, facts *report.Report, origin Origin) (*Case, e
 	defer lock(c.dir)()
 	path := filepath.Join(c.dir, fileName(text))
 	stored, err := readCase(path, os.ReadFile)
-	isNew := err != nil
+	isNew := err != nil || stored.edited
 	if isNew {
 		if facts == nil {
 			facts = &report.Report{Reasons: []string{"the program was not explored"}}
@@ -77,26 +74,6 @@ func (c *Corpus) create() error {
 		return err
 	}
 	_, err := writeAtomically(marker, fmt.Appendf(nil, "{\"format\": %d}\n", Format))
-	return err
-}
-
-// spreadRange matches a range as the encoder lays it out, on four lines. A
-// string cannot match, since it holds no line break.
-var spreadRange = regexp.MustCompile(`\[\n\s*(-?\d+),\n\s*(-?\d+)\n\s*\]`)
-
-func (k *Case) writeRecord() error {
-	facts, err := json.Marshal(relocated(k.Facts, filepath.Base(k.Path)))
-	if err != nil {
-		return err
-	}
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(record{Format, k.Origin, facts}); err != nil {
-		return err
-	}
-	_, err = writeAtomically(recordPath(k.Path), spreadRange.ReplaceAll(data.Bytes(), []byte("[$1, $2]")))
 	return err
 }
 

@@ -22,7 +22,8 @@ func corpusCommand() command {
 		summary: "Keep programs with their exact facts, and test an analyzer on them",
 		details: `  list [DIR]            show each case, with the bug that it was kept for
   replay [DIR]          hold an analyzer against the stored facts; exits 1 on a miss
-  verify [DIR]          explore each case again; exits 1 if its facts differ
+  verify [DIR]          explore each case again; exits 1 if its facts differ,
+                        unless --update stores the new ones
   add FILE...           explore each file, and store it in --corpus
   build                 store --programs varied programs in --corpus
   merge DIR...          copy their cases into --corpus
@@ -44,6 +45,7 @@ type corpusFlags struct {
 	seed              seed
 	programs, workers count
 	junit, output     string
+	update            bool
 	spread            *spreading
 }
 
@@ -65,7 +67,7 @@ func corpusActions() []corpusAction {
 	return []corpusAction{
 		{"list", (*corpusFlags).list, choosing},
 		{"replay", (*corpusFlags).replay, "junit workers queue" + choosing + analyzing},
-		{"verify", (*corpusFlags).verify, "junit workers" + choosing + exploring},
+		{"verify", (*corpusFlags).verify, "junit workers update" + choosing + exploring},
 		{"add", (*corpusFlags).add, "include iquote define oil" + semantics + exploring},
 		{"build", (*corpusFlags).build, "programs seed profile features" + semantics + exploring},
 		{"merge", (*corpusFlags).merge, choosing},
@@ -80,6 +82,7 @@ func setupCorpus(flags *pflag.FlagSet) action {
 	f := &corpusFlags{selection: selectionFlags(flags, defaultCorpus), analyzer: testedAnalyzerFlags(flags, time.Minute), programs: 100}
 	flags.StringVar(&f.junit, "junit", "", "also write the result to `FILE` as JUnit XML")
 	flags.Var(&f.workers, "workers", "handle this many cases at once (default: one for each core)")
+	flags.BoolVar(&f.update, "update", false, "store the new facts of each case that verify finds stale")
 	flags.Var(&f.programs, "programs", "how many programs to build")
 	flags.Var(&f.seed, "seed", "which programs to build (default: new ones each time)")
 	flags.StringVarP(&f.output, "output", "o", "", "the `DIR` of the minimized corpus")

@@ -54,18 +54,39 @@ func (f *corpusFlags) replay(ctx context.Context, con *console, dirs []string) (
 }
 
 func (f *corpusFlags) verify(ctx context.Context, con *console, dirs []string) (*corpusResult, error) {
+	if f.update && f.shipped {
+		return nil, errors.New("--update needs a folder: the shipped corpus is part of the binary")
+	}
 	return f.judge(ctx, con, dirs, func(k *corpus.Case, entry *corpusEntry) error {
-		differences, settled, err := k.Verify(ctx, f.budgets())
-		switch entry.Differences = differences; {
-		case len(differences) > 0:
-			entry.Verdict = stale
-		case settled:
+		v, err := k.Compare(ctx, f.budgets())
+		switch entry.Differences = v.Differences; {
+		case len(v.Differences) > 0:
+			entry.Verdict, entry.Cause = stale, corrected
+			if v.Edited {
+				entry.Cause = edited
+			}
+			f.mend(k, v, entry)
+		case v.Settled:
 			entry.Verdict = verified
 		default:
 			entry.Verdict, entry.Reasons = inconclusive, []string{"exploration: it was cut before all the facts were found"}
 		}
 		return err
 	})
+}
+
+// mend stores the new facts of a stale case, if --update asks for that.
+func (f *corpusFlags) mend(k *corpus.Case, v corpus.Verification, entry *corpusEntry) {
+	if !f.update {
+		return
+	}
+	if v.Facts == nil {
+		entry.Reasons = []string{"update: the exploration was cut, so the stored facts are kept"}
+	} else if err := k.Update(v.Facts); err != nil {
+		entry.Reasons = []string{"update: " + err.Error()}
+	} else {
+		entry.Verdict = updated
+	}
 }
 
 // budgets leaves the progress line to the action.

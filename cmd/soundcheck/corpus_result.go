@@ -22,9 +22,23 @@ const (
 	inconclusive             = caseVerdict(oracle.Inconclusive)
 	verified     caseVerdict = "verified"
 	stale        caseVerdict = "stale"
+	updated      caseVerdict = "updated"
 	// failed is inconclusive, because the analyzer failed.
 	failed caseVerdict = "failed"
 )
+
+// cause says why the stored facts of a case differ from the explorer's.
+type cause string
+
+const (
+	corrected cause = "corrected"
+	edited    cause = "edited"
+)
+
+var causeText = map[cause]string{
+	corrected: "corrected: the case is intact, and this release finds other facts (--update stores them)",
+	edited:    "damaged: the stored facts were edited, and do not match their checksum (--update restores them)",
+}
 
 // corpusResult is the outcome of every action: the cases read, or those stored.
 type corpusResult struct {
@@ -45,6 +59,7 @@ type corpusEntry struct {
 	Misses      []oracle.Miss   `json:"misses,omitempty"`
 	Failure     *oracle.Failure `json:"failure,omitempty"`
 	Differences []string        `json:"differences,omitempty"`
+	Cause       cause           `json:"cause,omitempty"`
 	// Unchecked lists the kinds that the verdict does not speak for.
 	Unchecked []report.Kind `json:"unchecked,omitempty"`
 }
@@ -78,6 +93,9 @@ func (r *corpusResult) count(label caseVerdict) int {
 // details has a line for each thing that is wrong with a case.
 func (k corpusEntry) details() []string {
 	lines := slices.Clone(k.Differences)
+	if k.Verdict == stale {
+		lines = append(lines, causeText[k.Cause])
+	}
 	for _, m := range k.Misses {
 		lines = append(lines, fmt.Sprintf("missed: %s; the analyzer claims: %s", m, m.Claim))
 	}
@@ -111,7 +129,7 @@ func (r *corpusResult) Text() string {
 		fmt.Fprintf(&text, "tested: %s\n%s", r.Analyzer, uncheckedLine(slices.Compact(unchecked)))
 	}
 	text.WriteString(report.Count(int64(len(r.Cases)), "case"))
-	for _, label := range []caseVerdict{sound, unsound, verified, stale, inconclusive, failed} {
+	for _, label := range []caseVerdict{sound, unsound, verified, stale, updated, inconclusive, failed} {
 		if n := r.count(label); n > 0 {
 			fmt.Fprintf(&text, ", %d %s", n, label)
 		}
