@@ -45,6 +45,8 @@ type Options struct {
 	// semantics, NoReduce, MaxActivations and MaxBuffer must be the same. Without
 	// Resume, a Store whose search has not finished is refused.
 	Resume bool
+	// Notice, if set, is told when a Store of another release is searched again.
+	Notice func(text string)
 	// Explain adds to traces the threads' states and the reason for each switch,
 	// and to the report the lines that were never reached. The facts are the same.
 	Explain bool

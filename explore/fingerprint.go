@@ -19,7 +19,9 @@ func fingerprint(prog *lang.Program) (string, error) {
 	hash := sha256.New()
 	d := digest{out: bufio.NewWriter(hash), numbers: map[pointee]int{}}
 	// The queue keeps the recursion shallow, however long a chain of blocks is.
-	d.queue = append(d.queue, reflect.ValueOf(prog).Elem())
+	model := *prog
+	model.SourceDigest = "" // an edit to a comment changes no state
+	d.queue = append(d.queue, reflect.ValueOf(model))
 	for i := 0; i < len(d.queue); i++ {
 		d.write(d.queue[i])
 	}

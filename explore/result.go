@@ -34,19 +34,25 @@ func (s *search) bounds() (all []string) {
 	return all
 }
 
+// checked lists the kinds of fact that the search looks for.
+func (s *search) checked() []report.Kind {
+	kinds := report.Kinds(s.prog.Semantics.Grain == lang.Access)
+	if s.prog.Semantics.Transactions {
+		kinds = append(kinds, report.Nontransactional)
+	}
+	if s.prog.Semantics.Inversions {
+		kinds = append(kinds, report.PriorityInversion)
+	}
+	return kinds
+}
+
 func (s *search) report(ctx context.Context) (*report.Report, error) {
 	r := &report.Report{
 		Reasons: slices.Clone(s.Cuts), Assumptions: s.prog.Assumptions, Semantics: s.options.semantics(s.prog).String(),
-		Checked: report.Kinds(s.prog.Semantics.Grain == lang.Access), States: s.States, Observations: s.Observations,
+		Checked: s.checked(), States: s.States, Observations: s.Observations,
 	}
 	if s.stopped != "" {
 		r.Reasons = append(r.Reasons, s.stopped)
-	}
-	if s.prog.Semantics.Transactions {
-		r.Checked = append(r.Checked, report.Nontransactional)
-	}
-	if s.prog.Semantics.Inversions {
-		r.Checked = append(r.Checked, report.PriorityInversion)
 	}
 	if s.options.Explain {
 		r.Unreached, r.Bounds = s.coverage().Unreached(), s.bounds()

@@ -23,8 +23,13 @@ type keeper struct {
 
 // identity is all that decides the states of a search and their order.
 type identity struct {
+	// Program is the fingerprint, a slash, and the version of the machine's encoding.
+	// Version 1 has the fingerprint alone, so its releases refuse all later ones.
 	Program string `json:"program"`
 	Options string `json:"options"`
+	// Sources tells another program from the same one as another release reads it.
+	// Version 1 lacks it.
+	Sources string `json:"sources,omitempty"`
 }
 
 // saved is the search's part of a checkpoint.
@@ -47,7 +52,7 @@ func (s *search) identify() (identity, error) {
 		flags += fmt.Sprint(" --max-buffer ", o.MaxBuffer)
 	}
 	program, err := fingerprint(s.prog)
-	return identity{program, flags}, err
+	return identity{fmt.Sprintf("%s/%d", program, machine.Encoding), flags, s.prog.SourceDigest}, err
 }
 
 // openStore takes the folder of the options, and goes on from its checkpoint if they
@@ -70,14 +75,21 @@ func (s *search) openStore() error {
 	case c == nil || !s.options.Resume:
 		return s.store.Discard()
 	}
-	var was saved
-	switch err := json.Unmarshal(c.Search, &was); {
+	var old earlier
+	switch err := json.Unmarshal(c.Search, &old); {
 	case err != nil:
 		return refuse("its checkpoint cannot be read: " + err.Error())
-	case was.Identity.Options != s.keeper.Options:
-		return refuse(fmt.Sprintf("it was made with other options: %s, not %s", was.Identity.Options, s.keeper.Options))
-	case was.Identity.Program != s.keeper.Program:
+	case old.Identity.Options != id.Options:
+		return refuse(fmt.Sprintf("it was made with other options: %s, not %s", old.Identity.Options, id.Options))
+	case old.Identity.Program == id.Program:
+	case old.isOf(s.prog, id):
+		return s.searchAgain(&old, c.Finished())
+	default:
 		return refuse("it was made for another program, or for this one with other file names, lines or macros")
+	}
+	var was saved
+	if err := json.Unmarshal(c.Search, &was); err != nil {
+		return refuse("its checkpoint cannot be read: " + err.Error())
 	}
 	// A machine numbers the chunks of its first memory, so the tables come before it.
 	if err := s.store.RestoreTables(c, s.tables.All()); err != nil {

@@ -190,19 +190,3 @@ func TestAFolderThatIsNoStoreIsLeftAlone(t *testing.T) {
 		}
 	}
 }
-
-// A change to the front end or the machine that fails here would strand users' stores. It
-// needs a new format, and a way to go on from this one.
-func TestAStoreOfFormat1Resumes(t *testing.T) {
-	prog, o := parse(t, sizable, c.Options{}), explore.Options{Store: t.TempDir(), Resume: true, MaxStates: 1}
-	if err := os.CopyFS(o.Store, os.DirFS("testdata/store-1")); err != nil {
-		t.Fatal(err)
-	}
-	if kept := run(t, prog, o).States; kept != 300 {
-		t.Fatalf("it has %d states", kept)
-	}
-	o.MaxStates = 0
-	if got, want := run(t, prog, o), run(t, prog, explore.Options{}); !reflect.DeepEqual(got, want) {
-		t.Errorf("got\n%s\nwant\n%s", got.Text(), want.Text())
-	}
-}

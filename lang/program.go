@@ -51,6 +51,9 @@ type Program struct {
 	// Unused has the places of the functions that the sources, headers aside, define
 	// and nothing refers to. They are not in Funcs.
 	Unused []Pos
+	// SourceDigest is equal for programs made from the same user's files and macros,
+	// by any release. It is empty if that is not known.
+	SourceDigest string
 }
 
 // MaxPriority is the greatest priority and ceiling. The least is 0.

@@ -73,6 +73,7 @@ func (s *search) options(con *console) explore.Options {
 		Store:          s.store,
 		Resume:         s.resume,
 		Explain:        s.explain,
+		Notice:         func(text string) { con.warn("%s", text) },
 		Progress:       func(states int64) { con.progress("exploring: %d states", states) },
 	}
 }

@@ -160,6 +160,9 @@ func (f *fuzzFlags) choosePool(ctx context.Context, con *console, campaign *orac
 	if seeded && journal.Seed != campaign.Seed {
 		return nil, finish(fmt.Errorf("campaign store %s: it was made with --seed %d", f.store, journal.Seed))
 	}
+	if journal.Earlier {
+		con.warn("campaign store %s: another release began it, whose results stay in it but are worked out again", f.store)
+	}
 	campaign.Pool, campaign.Seed = journal, journal.Seed
 	return finish, nil
 }

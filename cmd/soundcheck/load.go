@@ -114,11 +114,9 @@ func (l *loader) sources(files []string) ([]c.Source, c.Options, error) {
 	}
 	sources := make([]c.Source, len(files))
 	for i, name := range files {
-		text, err := readInput(name)
-		if err != nil {
+		if sources[i], err = c.Read(name); err != nil {
 			return nil, o, err
 		}
-		sources[i] = c.Source{Name: name, Text: text}
 	}
 	return sources, o, nil
 }
@@ -132,9 +130,13 @@ func readInput(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	data, err := io.ReadAll(io.LimitReader(file, maxInput+1))
+	tooLarge := fmt.Errorf("%s: the file is too large: the limit is %d MiB", path, maxInput>>20)
+	if info, err := file.Stat(); err == nil && info.Size() > maxInput {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(file, maxInput+1)) // a pipe has no size
 	if len(data) > maxInput {
-		return nil, fmt.Errorf("%s: the file is too large: the limit is %d MiB", path, maxInput>>20)
+		return nil, tooLarge
 	}
 	return data, err
 }

@@ -20,6 +20,8 @@ type build struct {
 	// models is C text generated for this program, read as the library's is.
 	models []Source
 	env    lower.Environment
+	// configuration has the contents of the OIL files.
+	configuration []byte
 	// project is nil if there is no project file.
 	project *project.Project
 	// assumptions are added to those that the sources give rise to.
@@ -72,6 +74,7 @@ func (b *build) link() (prog *lang.Program, err error) {
 		}
 	}
 	prog.Assumptions = append(prog.Assumptions, b.assumptions...)
+	prog.SourceDigest = b.sourceDigest(units)
 	if err := prog.Validate(); err != nil {
 		return nil, fmt.Errorf("%w (the program may not be valid C; if it is, this is a fault in soundcheck)", err)
 	}

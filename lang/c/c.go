@@ -56,6 +56,12 @@ type Error = parse.Error
 // same meaning. Parse does so itself.
 func Decode(raw []byte) []byte { return parse.Decode(raw) }
 
+// Read returns the source at path. A file past the limit of size is refused unread.
+func Read(path string) (Source, error) {
+	text, err := parse.Read(path)
+	return Source{path, text}, err
+}
+
 // Load reads the files at paths and links them into one program.
 func Load(paths []string, o Options) (*lang.Program, error) {
 	sources := make([]Source, len(paths))

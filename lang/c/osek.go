@@ -35,6 +35,7 @@ func (b *build) addOSEK(o Options) error {
 	if err != nil {
 		return err
 	}
+	b.configuration = cpu.Append(nil)
 	system, err := osek.Configure(cpu)
 	if err != nil {
 		return err

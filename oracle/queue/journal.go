@@ -22,14 +22,18 @@ import (
 const (
 	journalFile   = "campaign.jsonl"
 	journalFormat = 1
+	// resultsRevision tells releases apart whose builds record no version. It must
+	// rise when a task may get another result.
+	resultsRevision = 2
 )
 
 type journalHeader struct {
 	Format  int    `json:"format"`
 	Version string `json:"version"`
 	// Needs is a hash of Identity.Needs.
-	Needs string `json:"needs"`
-	Seed  uint64 `json:"seed"`
+	Needs    string `json:"needs"`
+	Seed     uint64 `json:"seed"`
+	Revision int    `json:"revision"`
 }
 
 type journalRecord struct {
@@ -40,7 +44,9 @@ type journalRecord struct {
 // Journal is a pool that works in this process, and keeps its results in a folder.
 type Journal struct {
 	// Seed is that of the campaign that the folder was made for.
-	Seed    uint64
+	Seed uint64
+	// Earlier is set if another release made the folder.
+	Earlier bool
 	version string
 	worker  oracle.Worker
 	slots   chan struct{}
@@ -69,7 +75,7 @@ func OpenJournal(dir string, o JournalOptions) (*Journal, error) {
 		Seed: o.Seed, version: o.Version, worker: o.Worker, slots: make(chan struct{}, cmp.Or(o.Workers, runtime.GOMAXPROCS(0))),
 		results: map[string][]byte{},
 	}
-	path, header := filepath.Join(dir, journalFile), journalHeader{journalFormat, o.Version, digest(o.Needs), o.Seed}
+	path, header := filepath.Join(dir, journalFile), journalHeader{journalFormat, o.Version, digest(o.Needs), o.Seed, resultsRevision}
 	var err error
 	if !o.Resume {
 		err = j.create(path, header)
@@ -113,6 +119,7 @@ func (j *Journal) load(want journalHeader) error {
 	case header.Needs != want.Needs:
 		return errors.New("it was made with another analyzer")
 	}
+	j.Earlier = header.Version != want.Version || header.Revision != want.Revision
 	for j.Seed = header.Seed; ; {
 		line, err := lines.ReadBytes('\n')
 		var record journalRecord
@@ -130,7 +137,7 @@ func (j *Journal) load(want journalHeader) error {
 
 // Submit implements oracle.Pool.
 func (j *Journal) Submit(ctx context.Context, task []byte, accept func([]byte) error) func() error {
-	key := digest(j.version, string(task))
+	key := digest(j.version, fmt.Sprint(resultsRevision), string(task))
 	j.mu.Lock()
 	stored, found := j.results[key]
 	delete(j.results, key)

@@ -7,6 +7,11 @@ import (
 	"github.com/soundcheck/soundcheck/lang"
 )
 
+// Encoding is the version of what a state's bytes mean. It must rise with any release
+// that changes the bytes, or the moves that lead from them, for some program: a stored
+// search of another version is then made again.
+const Encoding = 2
+
 // A state's bytes are: flags for the optional parts, the threads, those parts,
 // and the root of the static memory. Equal states have equal bytes; registers
 // that will not be read again are left out.

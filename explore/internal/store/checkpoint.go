@@ -56,6 +56,9 @@ func (s *Store) Open(dir string) (*Checkpoint, error) {
 	}
 	data, err := os.ReadFile(filepath.Join(dir, checkpointFile))
 	if errors.Is(err, fs.ErrNotExist) {
+		if d.get(key{kind: savedKind}, func([]byte) {}) == nil {
+			return nil, d.failure(damaged("%s is missing", checkpointFile))
+		}
 		return nil, nil
 	} else if err != nil {
 		return nil, d.failure(err)
@@ -63,13 +66,16 @@ func (s *Store) Open(dir string) (*Checkpoint, error) {
 	var file sealed
 	var c Checkpoint
 	if json.Unmarshal(data, &file) != nil || checksum(file.Content) != file.Checksum || json.Unmarshal(file.Content, &c) != nil {
-		return nil, d.failure(errDamaged)
+		return nil, d.failure(damaged("%s does not match its checksum", checkpointFile))
 	}
 	return &c, nil
 }
 
 // Discard empties the folder.
 func (s *Store) Discard() error {
+	if err := s.disk.unmark(); err != nil {
+		return err
+	}
 	if err := os.Remove(filepath.Join(s.disk.dir, checkpointFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return s.disk.failure(err)
 	}
@@ -103,7 +109,11 @@ func (s *Store) Save(tables []*intern.Table, search json.RawMessage) error {
 	if err := errors.Join(s.disk.haveRoom(len(data)), s.disk.db.Sync()); err != nil {
 		return s.disk.failure(err)
 	}
-	return s.disk.failure(replace(filepath.Join(s.disk.dir, checkpointFile), append(data, '\n')))
+	if err := replace(filepath.Join(s.disk.dir, checkpointFile), append(data, '\n')); err != nil || s.marked {
+		return s.disk.failure(err)
+	}
+	s.marked = true
+	return s.disk.put(key{kind: savedKind}, nil)
 }
 
 func (s *Store) saveTable(number int, table *intern.Table) error {

@@ -26,6 +26,8 @@ const (
 	pageKind  = 'p'
 	runKind   = 'r'
 	tableKind = 't'
+	// savedKind marks a database that has had a checkpoint, whose loss is then damage.
+	savedKind = 's'
 )
 
 func (k key) bytes() []byte {
@@ -78,13 +80,20 @@ func (d *disk) open() (err error) {
 	if err := d.haveRoom(0); err != nil {
 		return err
 	}
+	defer recoverDamage(&err)
+	if err := checkTables(d.database()); err != nil {
+		return err
+	}
 	// The values go straight to the value log, so tables and caches can be small.
-	d.db, err = badger.Open(badger.DefaultOptions(d.database()).WithLogger(nil).
+	db, err := badger.Open(badger.DefaultOptions(d.database()).WithLogger(nil).
 		WithMemTableSize(2 << 20).WithNumMemtables(2).WithValueThreshold(256).
 		WithValueLogFileSize(max(64<<20, min(d.limit, maxMemory)/64)).
 		WithCompression(options.None).WithBlockCacheSize(0).WithDetectConflicts(false).WithMetricsEnabled(false))
 	if err != nil && strings.Contains(err.Error(), "Another process is using this Badger database") {
 		return errInUse
+	}
+	if err == nil { // with an error, badger may return a database that cannot be closed
+		d.db = db
 	}
 	d.unmap()
 	return err
@@ -126,6 +135,11 @@ func (d *disk) put(k key, value []byte) error {
 	return d.failure(d.db.Update(func(txn *badger.Txn) error { return txn.Set(k.bytes(), value) }))
 }
 
+func (d *disk) unmark() error {
+	err := d.db.Update(func(txn *badger.Txn) error { return txn.Delete(key{kind: savedKind}.bytes()) })
+	return d.failure(errors.Join(err, d.db.Sync()))
+}
+
 // get lends use a value whose checksum is right.
 func (d *disk) get(k key, use func(value []byte)) error {
 	return d.view(k, func(value []byte, sum uint64) error {
@@ -148,12 +162,11 @@ func (d *disk) peek(k key, use func(value []byte)) error {
 
 func (d *disk) view(k key, use func(value []byte, sum uint64) error) error {
 	defer d.limitMapped()
-	return d.failure(d.db.View(func(txn *badger.Txn) error {
+	return d.failure(d.db.View(func(txn *badger.Txn) (err error) {
+		defer recoverDamage(&err)
 		item, err := txn.Get(k.bytes())
-		if errors.Is(err, badger.ErrKeyNotFound) {
-			return errDamaged
-		} else if err != nil {
-			return err
+		if err != nil {
+			return damaged("%.100v", err)
 		}
 		return item.Value(func(value []byte) error {
 			end := len(value) - 8

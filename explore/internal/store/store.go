@@ -41,6 +41,7 @@ type Store struct {
 	lookUp func(worker, lane int)
 	marks  []uint64
 	saved  []savedTable
+	marked bool // the database says that there is a checkpoint
 }
 
 // New returns an empty store. What leaves its memory goes to a temporary folder,

@@ -96,6 +96,15 @@ func (n *Node) All(name string) (found []*Node) {
 	return found
 }
 
+// Append appends n and its children to text, without their layout and comments.
+func (n *Node) Append(text []byte) []byte {
+	text = fmt.Appendf(text, "%s %q {", n.Name, n.Value)
+	for _, child := range n.Children {
+		text = child.Append(text)
+	}
+	return append(text, '}')
+}
+
 func errorAt(pos lang.Pos, format string, args ...any) *parse.Error {
 	return &parse.Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
 }

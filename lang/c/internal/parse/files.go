@@ -27,6 +27,7 @@ type files struct {
 	headers   fs.FS
 	generated map[string][]byte
 	builtIn   map[string]bool // the built-in headers read
+	digests   map[string]uint64
 	once      map[string]bool // the files whose "#pragma once" has been met
 	depth     int             // of the user's headers being read
 	// mayExpand is set once a user's text defines macros, or may include some.
@@ -146,12 +147,16 @@ func Read(path string) ([]byte, error) {
 		return fail(err)
 	}
 	defer func() { _ = file.Close() }()
-	raw, err := io.ReadAll(io.LimitReader(file, MaxFileSize+1))
+	tooLarge := fmt.Errorf("the file is too large: the limit is %d MiB", MaxFileSize>>20)
+	if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
+		return fail(tooLarge)
+	}
+	raw, err := io.ReadAll(io.LimitReader(file, MaxFileSize+1)) // a pipe has no size
 	if err != nil {
 		return fail(err)
 	}
 	if len(raw) > MaxFileSize {
-		return fail(fmt.Errorf("the file is too large: the limit is %d MiB", MaxFileSize>>20))
+		return fail(tooLarge)
 	}
 	return raw, nil
 }

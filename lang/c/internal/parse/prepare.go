@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/soundcheck/soundcheck/lang"
 )
 
@@ -24,6 +26,7 @@ var (
 // prepare checks a user's text against the limits, and rewrites what the parser
 // would misread. It panics with an *Error, which translate recovers.
 func (f *files) prepare(name string, text []byte) []byte {
+	f.digests[name] = xxhash.Sum64(text)
 	if offset := bytes.IndexByte(text, 0); offset >= 0 {
 		panic(&Error{posAfter(name, text[:offset]), "the file is not text: it has a zero byte"})
 	}

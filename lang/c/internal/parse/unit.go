@@ -46,7 +46,9 @@ type Unit struct {
 	Name string
 	AST  *cc.AST
 	// Model is set for a part of the built-in library.
-	Model   bool
+	Model bool
+	// Digests has a hash of each of the user's files that was read, by name.
+	Digests map[string]uint64
 	builtIn map[string]bool
 	used    map[string]bool // filled by Uses
 }
@@ -74,7 +76,7 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 			unit, err = nil, firstError(fmt.Errorf("the parser cannot read this file: %v", cause), name)
 		}
 	}()
-	files := &files{headers: config.Headers, generated: config.Generated, builtIn: map[string]bool{}}
+	files := &files{headers: config.Headers, generated: config.Generated, builtIn: map[string]bool{}, digests: map[string]uint64{}}
 	options, err := files.options(config)
 	if err != nil {
 		return nil, err
@@ -136,7 +138,7 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 	if problem := redeclared(ast); problem != nil {
 		return nil, problem
 	}
-	return &Unit{Name: name, AST: ast, Model: model, builtIn: files.builtIn}, nil
+	return &Unit{Name: name, AST: ast, Model: model, Digests: files.digests, builtIn: files.builtIn}, nil
 }
 
 // typeofAnything turns the operand of typeof into an expression, since the parser

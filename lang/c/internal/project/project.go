@@ -21,6 +21,8 @@ const format = 1
 
 // Project is a project file. Its paths lead from the working folder.
 type Project struct {
+	// Text is the file, decoded.
+	Text    []byte
 	Sources []string
 	Flags   Flags
 	Inputs  []Input
@@ -71,7 +73,7 @@ func Parse(path string, raw []byte) (*Project, error) {
 	}
 	m := r.members(top, "format", "comment", "sources", "include", "iquote", "define", "init", "threads", "interrupts", "masks", "inputs", "target")
 	r.texts(m["comment"])
-	p := &Project{pos: top.pos, Inputs: r.inputs(m["inputs"]), masks: r.masks(m["masks"])}
+	p := &Project{Text: parse.Decode(raw), pos: top.pos, Inputs: r.inputs(m["inputs"]), masks: r.masks(m["masks"])}
 	for _, n := range r.texts(m["sources"]) {
 		p.Sources = append(p.Sources, r.sources(n)...)
 	}
