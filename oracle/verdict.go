@@ -66,7 +66,8 @@ type FalseAlarm struct {
 }
 
 // Compare holds claims against facts. Both must be normalized. A missed finding
-// keeps the trace that it has in facts; a missed value has none.
+// keeps the trace that it has in facts; a missed value has none. A race counts once
+// for its pair of lines.
 func Compare(facts, claims *report.Report) *Result {
 	r := &Result{Format: report.Format, Verdict: Inconclusive, Facts: facts, Claims: claims}
 	r.Misses, r.Confirmed, r.FalseAlarms, r.Undecided = []Miss{}, []report.Finding{}, []FalseAlarm{}, []report.Finding{}
@@ -119,7 +120,7 @@ func (r *Result) declined() string {
 func checks(r *report.Report, kind report.Kind) bool { return slices.Contains(r.Checked, kind) }
 
 func (r *Result) findMisses(facts, claims *report.Report) {
-	for _, fact := range facts.Findings {
+	for _, fact := range racesOnce(facts.Findings) {
 		if rulesOut(claims, fact) {
 			r.Misses = append(r.Misses, Miss{Finding: fact, Claim: denial(fact)})
 		}
@@ -145,7 +146,7 @@ func (r *Result) findMisses(facts, claims *report.Report) {
 // statement grain, a claimed race is neither true nor false.
 func (r *Result) sortAlarms(facts, claims *report.Report) {
 	exact := func(kind report.Kind) bool { return facts.Complete && checks(facts, kind) }
-	for _, claim := range claims.Findings {
+	for _, claim := range racesOnce(claims.Findings) {
 		claim.Trace = nil // an analyzer's own trace proves nothing
 		switch i := slices.IndexFunc(facts.Findings, func(fact report.Finding) bool { return covers(claim, fact) }); {
 		case i >= 0:
@@ -165,6 +166,19 @@ func (r *Result) sortAlarms(facts, claims *report.Report) {
 			r.FalseAlarms = append(r.FalseAlarms, FalseAlarm{observation(claimed.Location), surplus})
 		}
 	}
+}
+
+// racesOnce keeps the first race of each pair of lines, whatever its order and variable.
+func racesOnce(findings []report.Finding) []report.Finding {
+	seen := map[[2]report.Location]bool{}
+	return slices.DeleteFunc(slices.Clone(findings), func(f report.Finding) bool {
+		if f.Kind != report.DataRace || f.Other == nil {
+			return false
+		}
+		repeated := seen[[2]report.Location{f.Location, *f.Other}]
+		seen[[2]report.Location{f.Location, *f.Other}], seen[[2]report.Location{*f.Other, f.Location}] = true, true
+		return repeated
+	})
 }
 
 func observation(at report.Location) report.Finding {

@@ -105,3 +105,25 @@ func TestEachAlarmIsSortedOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestARaceCountsOnceForItsPairOfLines(t *testing.T) {
+	races := func(lines ...int) *report.Report {
+		r := &report.Report{Complete: true, Checked: []report.Kind{report.DataRace}}
+		for _, variable := range []string{"x", "y"} {
+			for i, line := range lines {
+				r.Findings = append(r.Findings, report.Finding{
+					Kind: report.DataRace, Variable: variable, Location: report.Location{Line: line}, Other: &report.Location{Line: lines[i^1]},
+				})
+			}
+		}
+		r.Normalize()
+		return r
+	}
+	facts := races(1, 2, 3, 4)
+	if r := Compare(facts, races(3, 4, 5, 6)); len(r.Misses) != 1 || len(r.Confirmed) != 1 || len(r.FalseAlarms) != 1 {
+		t.Errorf("got\n%s", r.Text())
+	}
+	if facts.Complete = false; len(Compare(facts, races(5, 6, 5, 5)).Undecided) != 2 {
+		t.Error("an undecided race counts twice")
+	}
+}

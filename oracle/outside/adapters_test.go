@@ -106,7 +106,7 @@ func TestGoblintsMessagesAsClaims(t *testing.T) {
 	for messages, want := range map[string]string{
 		rest + message("Assert", "Warning", piece(probeLine+1)) + "," + race: "sound []",
 		rest + message("Assert", "Success", piece(probeLine+1)) + "," + race: "unsound [a.c:8: observes 1]",
-		rest + message("Assert", "Warning", piece(probeLine+1)):              "unsound [a.c:4: data-race on x with a.c:8 a.c:8: data-race on x with a.c:4]",
+		rest + message("Assert", "Warning", piece(probeLine+1)):              "unsound [a.c:4: data-race on x with a.c:8]",
 		message("Unsound", "Info", piece(4)):                                 "inconclusive []",
 	} {
 		t.Setenv("MESSAGES", `{"files": {}, "messages": [`+messages+"]}")

@@ -4,6 +4,7 @@
 package outside
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/oracle/internal/command"
 	"github.com/soundcheck/soundcheck/report"
@@ -62,7 +64,7 @@ func (cmd Command) claims(ctx context.Context, in oracle.Input, checks checks) (
 	if isSARIF(result.Output) {
 		claims, err = parseSARIF(result.Output, checks)
 	} else {
-		claims, err = report.Parse(result.Output)
+		claims, err = report.ParseClaims(result.Output)
 	}
 	if _, notJSON := errors.AsType[*json.SyntaxError](err); notJSON {
 		return nil, unreadable(result, "its output is not JSON", err.Error()+"\n(for a tool that prints only safe or unsafe, use --analyzer-verdicts)")
@@ -85,6 +87,9 @@ func (cmd Command) run(ctx context.Context, s *stage, in oracle.Input) (command.
 	}
 	result, err := run(ctx, command.Shell(cmd.Line, s.paths()...), "SOUNDCHECK_SEMANTICS="+in.Program.Semantics.String())
 	result.Errors = s.withoutFolder(result.Errors)
+	if bytes.IndexByte(result.Output[:min(len(result.Output), 4)], 0) >= 0 { // UTF-16 or UTF-32, as PowerShell may print
+		result.Output = c.Decode(result.Output)
+	}
 	switch {
 	case err != nil, result.Status == 0, result.Status == 1, result.Status == 3:
 	case result.Status == 126 || result.Status == 127: // POSIX gives these to the shell

@@ -2,7 +2,6 @@ package outside
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -63,29 +62,25 @@ func (c checks) meaning(rule string) []report.Kind {
 // These are the parts of SARIF 2.1.0 that bear on claims.
 type (
 	sarifLog struct {
-		Runs []sarifRun `json:"runs"`
+		Version string
+		Runs    []sarifRun
 	}
 	sarifRun struct {
-		Tool struct {
-			Driver struct{ Rules []sarifRule }
-		}
+		Tool        sarifTool
 		Invocations []struct{ ExecutionSuccessful *bool }
 		Artifacts   []struct{ Location sarifArtifact }
 		Results     *[]sarifResult
 	}
-	sarifRule struct {
-		ID string
-	}
 	sarifResult struct {
 		RuleID, Kind, BaselineState string
 		RuleIndex                   *int
-		Rule                        sarifRule
+		Rule                        sarifReference
 		Locations, RelatedLocations []sarifLocation
 	}
 	sarifLocation struct {
 		PhysicalLocation struct {
 			ArtifactLocation sarifArtifact
-			Region           struct{ StartLine, EndLine int }
+			Region           struct{ StartLine, EndLine, EndColumn int }
 		}
 	}
 	sarifArtifact struct {
@@ -108,6 +103,9 @@ func parseSARIF(data []byte, c checks) (*report.Report, error) {
 	if err := json.Unmarshal(withoutMark(data), &log); err != nil {
 		return nil, err
 	}
+	if log.Version != "" && !strings.HasPrefix(log.Version, "2.1") {
+		return nil, fmt.Errorf("its SARIF has version %.20q, and only 2.1.0 is read", log.Version)
+	}
 	claims := &report.Report{Checked: slices.Clone(c.kinds)}
 	var alarms []alarm
 	for _, run := range log.Runs {
@@ -117,13 +115,19 @@ func parseSARIF(data []byte, c checks) (*report.Report, error) {
 		if run.Results == nil || slices.ContainsFunc(run.Invocations, failed) {
 			return declined("its SARIF says that a run did not finish"), nil
 		}
-		for _, rule := range run.Tool.Driver.Rules {
-			if len(c.kinds) == 0 {
-				claims.Checked = append(claims.Checked, c.meaning(rule.ID)...)
+		for _, component := range run.Tool.components() {
+			for _, rule := range component.Rules {
+				if len(c.kinds) == 0 {
+					claims.Checked = append(claims.Checked, c.meaning(rule.ID)...)
+				}
 			}
 		}
 		for _, result := range *run.Results {
-			alarms = append(alarms, run.alarms(result, c)...)
+			more, err := run.alarms(result, c)
+			if err != nil {
+				return nil, err
+			}
+			alarms = append(alarms, more...)
 		}
 	}
 	switch {
@@ -138,13 +142,21 @@ func parseSARIF(data []byte, c checks) (*report.Report, error) {
 	return claims, err
 }
 
-func (run sarifRun) alarms(result sarifResult, c checks) []alarm {
-	if result.Kind == "pass" || result.Kind == "notApplicable" || result.BaselineState == "absent" {
-		return nil
+// isProblem has the kinds of result of section 3.27.9. With open and review, the tool
+// has not ruled the problem out.
+var isProblem = map[string]bool{"": true, "fail": true, "open": true, "review": true, "pass": false, "informational": false, "notApplicable": false}
+
+func (run sarifRun) alarms(result sarifResult, c checks) ([]alarm, error) {
+	problem, known := isProblem[result.Kind]
+	if !known {
+		return nil, fmt.Errorf("a result has the kind %.40q, but SARIF has fail, open, review, pass, informational and notApplicable", result.Kind)
 	}
-	rule := cmp.Or(result.RuleID, result.Rule.ID)
-	if i, rules := result.RuleIndex, run.Tool.Driver.Rules; rule == "" && i != nil && *i >= 0 && *i < len(rules) {
-		rule = rules[*i].ID
+	if !problem || result.BaselineState == "absent" {
+		return nil, nil
+	}
+	rule, err := run.Tool.ruleOf(result)
+	if err != nil {
+		return nil, err
 	}
 	kinds := c.meaning(rule)
 	if kinds == nil {
@@ -159,7 +171,7 @@ func (run sarifRun) alarms(result sarifResult, c checks) []alarm {
 		}
 		alarms = append(alarms, alarm{kind, run.lines(places)})
 	}
-	return alarms
+	return alarms, nil
 }
 
 // maxRegion is how many lines of one region are claimed.
@@ -175,6 +187,9 @@ func (run sarifRun) lines(places []sarifLocation) []report.Location {
 		file := strings.TrimPrefix(artifact.URI, "file://")
 		if decoded, err := url.PathUnescape(file); err == nil {
 			file = decoded
+		}
+		if region.EndColumn == 1 { // the column after the region, so none of that line is in it
+			region.EndLine--
 		}
 		for n := 0; region.StartLine > 0 && n < maxRegion && (n == 0 || n <= region.EndLine-region.StartLine); n++ {
 			lines = append(lines, report.Location{File: file, Line: region.StartLine + n})

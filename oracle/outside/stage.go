@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,6 +30,8 @@ type staged struct {
 	name, path string
 	// added is how many lines were put before the first.
 	added int
+	// last is the number of the last line of the file at path, or 0 if any line may be named.
+	last int
 }
 
 // newStage makes the files state the program's semantics, which flags may have
@@ -40,7 +43,7 @@ func newStage(in oracle.Input) (*stage, error) {
 	s := &stage{prog: in.Program}
 	if onDisk(in) {
 		for _, source := range in.Sources {
-			s.files = append(s.files, staged{name: source.Name, path: source.Name})
+			s.files = append(s.files, staged{name: source.Name, path: source.Name, last: lastLine(source.Text)})
 		}
 		return s, nil
 	}
@@ -59,6 +62,28 @@ func newStage(in oracle.Input) (*stage, error) {
 }
 
 func lines(text []byte) int { return bytes.Count(text, []byte("\n")) }
+
+var lineDirective = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*(line\b|\d)`)
+
+// lastLine is 0 for a text that numbers its lines by itself.
+func lastLine(text []byte) int {
+	if text = c.Decode(text); lineDirective.Match(text) {
+		return 0
+	}
+	return lines(text)
+}
+
+// measured gives f its last line, if it is a header. Where a source renumbers its lines,
+// a name may stand for a file that has since changed.
+func (s *stage) measured(f staged) staged {
+	if f.name == "" || f.last > 0 || slices.ContainsFunc(s.files, func(f staged) bool { return f.last == 0 }) {
+		return f
+	}
+	if header, err := c.Read(f.path); err == nil {
+		f.last = lastLine(header.Text)
+	}
+	return f
+}
 
 func onDisk(in oracle.Input) bool {
 	for _, source := range in.Sources {
@@ -82,7 +107,7 @@ func (s *stage) add(name, base string, text []byte, added int) (err error) {
 		}
 	}
 	path := filepath.Join(s.folder, strconv.Itoa(len(s.files)), base)
-	s.files = append(s.files, staged{name, path, added})
+	s.files = append(s.files, staged{name, path, added, lastLine(text)})
 	if err := os.Mkdir(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
@@ -139,11 +164,14 @@ func (s *stage) restore(claims *report.Report) error {
 	for _, at := range places {
 		f, seen := files[at.File]
 		if !seen {
-			f = s.find(at.File)
+			f = s.measured(s.find(at.File))
 			files[at.File] = f
 		}
 		if at.Line < 1 {
 			return fmt.Errorf("a claim has no \"line\" (its \"file\" is %q)", at.File)
+		}
+		if f.last > 0 && at.Line > f.last {
+			return fmt.Errorf("a claim is at line %d of %q, which has %s", at.Line, f.name, report.Count(int64(f.last), "line"))
 		}
 		if f.name != "" {
 			at.File, at.Line = f.name, at.Line-f.added

@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/report"
 )
 
@@ -44,15 +43,10 @@ var marks = []string{
 
 // Parse reads text, which has the given name in errors.
 func Parse(name string, text []byte) (*Log, error) {
-	if bytes.HasPrefix(text, []byte("\xff\xfe")) || bytes.HasPrefix(text, []byte("\xfe\xff")) {
-		text = c.Decode(text)
-	}
-	// Terminals end lines with CR, LF or both.
-	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	log, number := &Log{}, 0
-	for line := range bytes.Lines(text) {
+	for line := range bytes.Lines(plain(text)) {
 		number++
-		_, rest, tagged := bytes.Cut(line, []byte(tag+" "))
+		fields, tagged := words(line)
 		if !tagged {
 			if len(bytes.TrimSpace(line)) > 0 {
 				log.Skipped++
@@ -61,7 +55,7 @@ func Parse(name string, text []byte) (*Log, error) {
 		}
 		torn := !bytes.HasSuffix(line, []byte("\n"))
 		// A torn line that makes no sense is only the place where the log was cut.
-		if err := log.add(strings.Fields(strings.TrimRight(string(rest), "\x1a")), number, torn); err != nil && (!torn || log.ended()) {
+		if err := log.add(fields, number, torn); err != nil && (!torn || log.ended()) {
 			return nil, fmt.Errorf("%s:%d: %w", name, number, err)
 		}
 	}
@@ -103,6 +97,9 @@ func (log *Log) add(fields []string, number int, torn bool) error {
 func parseEvent(fields []string) (report.Event, error) {
 	if len(fields) < 2 {
 		return report.Event{}, errors.New("expected boot, idle, stop, or a thread and its event")
+	}
+	if strings.ContainsFunc(fields[0], isNoise) {
+		return report.Event{}, fmt.Errorf("%.40q is not the name of a thread", fields[0])
 	}
 	e, form := report.Event{Thread: fields[0], Kind: fields[1]}, ""
 	switch {

@@ -96,6 +96,9 @@ func (n *Node) All(name string) (found []*Node) {
 	return found
 }
 
+// Declares reports whether the IMPLEMENTATION section gives n a child of that name.
+func (n *Node) Declares(name string) bool { return n.schema[name] != nil }
+
 // Append appends n and its children to text, without their layout and comments.
 func (n *Node) Append(text []byte) []byte {
 	text = fmt.Appendf(text, "%s %q {", n.Name, n.Value)

@@ -18,10 +18,14 @@ const (
 	schedulerResource = "RES_SCHEDULER"
 )
 
+// modelled lists the kinds of object that have a model.
+var modelled = []string{"OS", "APPMODE", "RESOURCE", "EVENT", "TASK", "ISR", "COUNTER", "ALARM", "SCHEDULETABLE"}
+
 var hookNames = []string{"STARTUPHOOK", "SHUTDOWNHOOK", "ERRORHOOK", "PRETASKHOOK", "POSTTASKHOOK"}
 
 // read takes the kinds in an order in which each refers only to those before it.
 func (r *reader) read(cpu *oil.Node) {
+	r.checkSpelling(cpu, attributes["CPU"])
 	os := &oil.Node{}
 	if parts := cpu.All("OS"); len(parts) > 1 {
 		r.fail(parts[1].Pos, "there can be only one OS: the first is at %s", parts[0].Pos)
@@ -70,7 +74,6 @@ func (r *reader) readOS(os *oil.Node) {
 // checkKinds refuses the objects that would start or order tasks unseen, and
 // notes the others that have no model.
 func (r *reader) checkKinds(cpu *oil.Node) {
-	modelled := []string{"OS", "APPMODE", "RESOURCE", "EVENT", "TASK", "ISR", "COUNTER", "ALARM", "SCHEDULETABLE"}
 	for _, n := range cpu.Children {
 		switch {
 		case slices.Contains([]string{"MESSAGE", "IOC", "SPINLOCK"}, n.Name):

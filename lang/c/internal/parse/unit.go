@@ -86,6 +86,7 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 	if err != nil {
 		return nil, err
 	}
+	original := text
 	if !model {
 		text = files.prepare(name, text)
 		if bytes.Contains(text, []byte(filepath.Base(name)+`"`)) { // the parser does not open it again
@@ -132,6 +133,15 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 		} else if strings.Contains(problem.Message, "Enumerator") {
 			ast, _ = cc.Parse(options, sources()) // with no tree, the message stands
 			problem = cmp.Or(redeclared(ast), problem)
+		} else if !model && !problem.Pos.BuiltIn() {
+			base := prelude
+			problem = unknownType(problem, textOf(problem.Pos.File, name, original), func(types []string) *Error {
+				prelude = base + "typedef int " + strings.Join(types, ", ") + ";\n"
+				if _, err := cc.Translate(options, sources()); err != nil {
+					return firstError(err, name)
+				}
+				return nil
+			})
 		}
 		return nil, problem
 	}
