@@ -120,7 +120,7 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 			return nil, &Error{lang.Pos{File: name}, "after macro expansion, " + problem}
 		}
 	}
-	ast, err := cc.Translate(options, sources())
+	ast, err := translateInRuns(options, sources)
 	if err != nil && files.hasTypeof {
 		prelude += typeofAnything
 		ast, err = cc.Translate(options, sources())
