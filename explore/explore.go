@@ -77,13 +77,15 @@ func Run(ctx context.Context, prog *lang.Program, o Options) (r *report.Report, 
 
 func (s *search) explore(ctx context.Context) error {
 	switch {
+	case s.options.Store == "" && !s.prepare(ctx):
+		return nil
 	case s.options.BugsFirst:
 		s.lookForBugs(ctx)
 		return nil
 	case s.options.Store == "":
 		return s.run(ctx)
 	}
-	if err := s.openStore(); err != nil {
+	if err := s.openStore(); err != nil || !s.prepare(ctx) {
 		return err
 	}
 	if err := s.run(ctx); err != nil {
@@ -108,7 +110,13 @@ func Witness(ctx context.Context, prog *lang.Program, o Options, at report.Locat
 	if !s.goal.reached {
 		return nil, errors.Join(fmt.Errorf("%s: no execution was found that observes %s", at, value), ctx.Err())
 	}
-	if trace, err = s.trace(s.goal.witness); err != nil {
+	later, cancel := afterGrace(ctx)
+	defer cancel()
+	w := s.worker(0)
+	if w.ctx = later; !w.attempt(func() { trace, err = s.trace(s.goal.witness) }) {
+		err = fmt.Errorf("%s: a limit was reached while the trace was rebuilt", at)
+	}
+	if err != nil {
 		return nil, err
 	}
 	for i, step := range trace {

@@ -44,7 +44,7 @@ func (s *search) lookForBugs(ctx context.Context) {
 	for round := uint64(0); ctx.Err() == nil && !s.goal.reached && (limit == 0 || s.walked < limit); round++ {
 		s.showProgress()
 		s.walks(ctx, round, min(walkJobs*maxWalk, cmp.Or(max(0, limit-s.walked), walkJobs*maxWalk)))
-		if s.States = s.walked; s.tables.Chunks.Size() > max(s.options.MaxMemory/3, 64<<20) {
+		if s.States = s.walked; s.tables.Chunks.Size() > s.options.chunkLimit() {
 			break
 		}
 	}
@@ -76,8 +76,10 @@ func (w *worker) wander(ctx context.Context, random *rand.Rand, moves int64, r *
 	defer w.machine.Forget()
 	w.machine.FollowTwins(true)
 	defer w.machine.FollowTwins(false)
-	for r.states < moves && !w.ended {
-		w.walkOnce(random, moves)
+	for r.states < moves && w.tick() {
+		if !w.attempt(func() { w.walkOnce(random, moves) }) {
+			r.states = moves // another walk would be as costly
+		}
 	}
 }
 

@@ -54,16 +54,22 @@ func (s *search) report(ctx context.Context) (*report.Report, error) {
 	if s.stopped != "" {
 		r.Reasons = append(r.Reasons, s.stopped)
 	}
-	if s.options.Explain {
+	if s.options.Explain && s.workers[0] != nil {
 		r.Unreached, r.Bounds = s.coverage().Unreached(), s.bounds()
 	}
 	slices.SortFunc(s.Findings, func(f, g found) int { return f.Finding.Compare(g.Finding) })
+	later, cancel := afterGrace(ctx)
+	defer cancel()
 	for _, f := range s.Findings {
 		if f.Finding.Kind == report.DataRace && (s.traced > maxRaceMoves || s.traced > hurriedRaceMoves && ctx.Err() != nil) {
 			r.Reasons = append(r.Reasons, tooManyRaces)
 			continue
 		}
-		finding, err := s.withTrace(f)
+		finding, w := f.Finding, s.worker(0)
+		var err error
+		if w.ctx = later; !w.attempt(func() { finding, err = s.withTrace(f) }) {
+			r.Reasons = append(r.Reasons, tracesLeftOut)
+		}
 		if err != nil {
 			return nil, err
 		}

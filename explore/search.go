@@ -3,7 +3,6 @@ package explore
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -79,7 +78,7 @@ func (s *search) worker(number int) *worker {
 
 func (s *search) run(ctx context.Context) error {
 	if s.store.Len() == 0 {
-		if err := s.start(); err != nil {
+		if err := s.start(ctx); err != nil {
 			return err
 		}
 	}
@@ -87,7 +86,12 @@ func (s *search) run(ctx context.Context) error {
 		s.nextProbe *= 2
 	}
 	expand := func(worker, job int) {
-		s.worker(worker).expand(ctx, &s.slices[job], &s.broods[job], &s.results[job], max(0, s.turnsLeft()))
+		w := s.worker(worker)
+		if w.aborted {
+			s.results[job] = result{abandoned: true}
+			return
+		}
+		w.aborted = !w.attempt(func() { w.expand(ctx, &s.slices[job], &s.broods[job], &s.results[job], max(0, s.turnsLeft())) })
 	}
 	for s.stopped == "" && !s.goal.reached {
 		limit := s.nextProbe - s.States
@@ -112,10 +116,13 @@ func (s *search) run(ctx context.Context) error {
 	return nil
 }
 
-func (s *search) start() error {
+func (s *search) start(ctx context.Context) error {
 	w, first := s.worker(0), make([]store.Brood, 1)
-	w.result, w.walk = &result{}, nil
-	w.expander.Add(w.machine.Initial(), &first[0])
+	w.ctx, w.result, w.walk = ctx, &result{}, nil
+	if !w.attempt(func() { w.expander.Add(w.machine.Initial(), &first[0]) }) {
+		s.stopped = cmp.Or(interruption(ctx), objectsFillMemory)
+		return nil
+	}
 	first[0].Seal(s.options.Workers, nil)
 	s.gather(w.result)
 	return s.store.Add(first, 0)
@@ -139,8 +146,8 @@ func (s *search) mustStop(ctx context.Context) bool {
 		// It is no state, and may be all that is left.
 	case limit > 0 && s.States >= limit || s.turnsLeft() < 0:
 		s.stopped = fmt.Sprintf("the budget of %s is used up", report.Count(limit, "state"))
-	case s.tables.Chunks.Size() > max(s.options.MaxMemory/3, 64<<20):
-		s.stopped = "the contents of large objects, which cannot move to disk, fill the memory allowed"
+	case s.tables.Chunks.Size() > s.options.chunkLimit():
+		s.stopped = objectsFillMemory
 	default:
 		s.stopped = interruption(ctx)
 	}
@@ -154,22 +161,14 @@ func (s *search) showProgress() {
 	}
 }
 
-func interruption(ctx context.Context) string {
-	switch err := ctx.Err(); {
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time limit was reached"
-	case err != nil:
-		return "the search was interrupted"
-	}
-	return ""
-}
-
 // commit ends a batch. The first slice that was not expanded to its end is the last
 // to count, so that the queue keeps its order.
 func (s *search) commit(ctx context.Context) error {
 	results := s.results[:len(s.slices)]
 	for i := range results {
-		s.gather(&results[i])
+		if s.gather(&results[i]); results[i].full {
+			s.stopped = objectsFillMemory
+		}
 	}
 	var next, weight, places int64
 	done := 0
@@ -179,7 +178,7 @@ func (s *search) commit(ctx context.Context) error {
 		next, whole = slice.First+int64(r.places), r.places == len(slice.Codes)
 	}
 	if done == 0 {
-		return nil // the context has ended
+		return nil // the context has ended, or the memory is full
 	}
 	if err := s.store.Add(s.broods[:done], next); err != nil {
 		return err

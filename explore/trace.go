@@ -26,6 +26,7 @@ type arrival struct {
 func (s *search) trace(w witness) ([]report.Step, error) {
 	first := s.worker(0)
 	first.result = nil
+	first.watch(0)
 	way, err := s.way(w)
 	if err != nil {
 		return nil, err
@@ -43,6 +44,7 @@ func (s *search) trace(w witness) ([]report.Step, error) {
 	r := recording{machine: m, explain: s.options.Explain, victim: victim, reachAt: -1}
 	r.enter(m.Initial())
 	for _, move := range way {
+		first.watch(0)
 		r.enter(r.do(move))
 	}
 	s.traced += len(way) + 1
@@ -134,6 +136,7 @@ func (s *search) findArrival(number int64) error {
 	for _, move := range w.machine.Load(w.expander.AppendState(nil, &from, 0)) {
 		for choices := 1; move.Choice < choices; move.Choice++ {
 			var next []byte
+			w.watch(0)
 			if next, choices = w.machine.Do(move); bytes.Equal(next, target) {
 				s.arrivals[number] = arrival{parent, move}
 				return nil

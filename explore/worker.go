@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 
+	"github.com/soundcheck/soundcheck/explore/internal/intern"
 	"github.com/soundcheck/soundcheck/explore/internal/machine"
 	"github.com/soundcheck/soundcheck/explore/internal/memo"
 	"github.com/soundcheck/soundcheck/explore/internal/store"
@@ -11,8 +12,6 @@ import (
 )
 
 const (
-	// pollEvery is the number of moves between looks at the context.
-	pollEvery = 1 << 10
 	// A successor takes this much in a brood, beside its bytes.
 	successorWeight = 24
 	// Fewer successors are not worth clearing the sieve.
@@ -28,9 +27,10 @@ type result struct {
 	// So many places of the slice were gone through. They had so many states.
 	places                int
 	states, turns, weight int64
-	// abandoned is set if the context ended within a state.
-	abandoned bool
-	_         [64]byte // results lie side by side, and each is written by another core
+	// abandoned is set if the job ended within a state: because the context did or, if
+	// full is set, because large objects fill the memory.
+	abandoned, full bool
+	_               [64]byte // results lie side by side, and each is written by another core
 }
 
 func (r *result) reset() {
@@ -48,7 +48,8 @@ type observed struct {
 type worker struct {
 	machine  *machine.Machine
 	expander *memo.Expander
-	lanes    int
+	options  Options
+	chunks   *intern.Table
 	sieve    *store.Sieve
 
 	ctx    context.Context
@@ -56,13 +57,12 @@ type worker struct {
 	// Where the worker is: at the end of a walk or, if that is nil, in a state of the store.
 	walk  []machine.Move
 	state int64
-
-	moves, nextPoll int64
-	ended           bool
+	// aborted is set once an expansion has ended within a move. The search then stops.
+	aborted bool
 }
 
 func newWorker(prog *lang.Program, o Options, tables memo.Tables) *worker {
-	w := &worker{lanes: o.Workers}
+	w := &worker{options: o, chunks: tables.Chunks}
 	w.machine = o.machine(prog, machine.Config{Plain: o.NoReduce, Sink: w, Chunks: tables.Chunks})
 	// A search that is resumed may be asked to explain.
 	if o.Explain || o.Store != "" {
@@ -99,14 +99,8 @@ func (w *worker) Cut(reason string) {
 	}
 }
 
-// tick counts a move. It returns false once it has seen the context end.
-func (w *worker) tick() bool {
-	w.moves++
-	if work := w.moves + w.machine.Turns()/machine.TurnsPerMove; work > w.nextPoll {
-		w.nextPoll, w.ended = work+pollEvery, w.ctx.Err() != nil
-	}
-	return !w.ended
-}
+// tick reports whether another move may be made.
+func (w *worker) tick() bool { return w.ctx.Err() == nil }
 
 // expand puts the successors of a slice in brood. It stops early if they grow too
 // heavy, or private loops have taken more than so many turns.
@@ -132,11 +126,11 @@ func (w *worker) expand(ctx context.Context, slice *store.Slice, brood *store.Br
 	}
 	r.turns = w.expander.Turns
 	if len(brood.Codes) < minSieved {
-		brood.Seal(w.lanes, nil)
+		brood.Seal(w.options.Workers, nil)
 		return
 	}
 	if w.sieve == nil {
 		w.sieve = new(store.Sieve)
 	}
-	brood.Seal(w.lanes, w.sieve)
+	brood.Seal(w.options.Workers, w.sieve)
 }

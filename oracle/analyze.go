@@ -105,6 +105,8 @@ func analyze(ctx context.Context, prog *lang.Program, o Options) (*report.Report
 		return a.claims, nil
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return noClaims(prog, "the time limit was reached"), nil
+	case ctx.Err() != nil && !errors.Is(context.Cause(ctx), context.Canceled):
+		return noClaims(prog, fmt.Sprint("interrupted: ", context.Cause(ctx))), nil
 	case ctx.Err() != nil:
 		return noClaims(prog, "interrupted"), nil
 	case limited.Err() != nil:

@@ -86,7 +86,7 @@ func (r *Conformance) conclude() *Conformance {
 // ConformLog holds the log of a real system to the program that it ran. An
 // error says why the program or the log cannot be read.
 func ConformLog(ctx context.Context, sources []c.Source, model Side, log c.Source) (*Conformance, error) {
-	prog, err := parseLogged(sources, model.Load)
+	prog, err := parseLogged(ctx, sources, model.Load)
 	if err != nil {
 		return nil, err
 	}
@@ -121,9 +121,9 @@ func checkThreads(prog *lang.Program, name string, log *runlog.Log) error {
 }
 
 // parseLogged gives the program a step for each line that the porting layer logs.
-func parseLogged(sources []c.Source, load c.Options) (*lang.Program, error) {
+func parseLogged(ctx context.Context, sources []c.Source, load c.Options) (*lang.Program, error) {
 	load.Define = append(slices.Clip(load.Define), "__SC_LOGGED")
-	return c.Parse(sources, load)
+	return c.ParseContext(ctx, sources, load)
 }
 
 // follow keeps the violation that comes earliest in its run.

@@ -45,7 +45,7 @@ func ConformProgram(ctx context.Context, source c.Source, model Side, runner Run
 }
 
 func (b bench) try(ctx context.Context, seed uint64, source c.Source) (benchResult, error) {
-	prog, err := parseLogged([]c.Source{source}, b.model.Load)
+	prog, err := parseLogged(ctx, []c.Source{source}, b.model.Load)
 	if err != nil {
 		return benchResult{}, err
 	}

@@ -73,7 +73,7 @@ type pair struct {
 func explorePair(ctx context.Context, sources []c.Source, sides [2]Side) (_ *pair, err error) {
 	p := &pair{Difference: Difference{Format: report.Format}}
 	for i, side := range sides {
-		if p.progs[i], err = c.Parse(sources, side.Load); err != nil {
+		if p.progs[i], err = c.ParseContext(ctx, sources, side.Load); err != nil {
 			return nil, err
 		}
 	}

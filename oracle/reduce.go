@@ -48,10 +48,11 @@ func Reduce(ctx context.Context, sources []c.Source, load c.Options, o Options) 
 		}
 		sources[i].Text = c.Decode(sources[i].Text)
 	}
-	s, err := newSpecimen(sources, load)
+	prog, err := c.ParseContext(ctx, sources, load)
 	if err != nil {
 		return nil, nil, err
 	}
+	s := specimen{sources, load, prog}
 	r, err := Check(ctx, s.prog, o.on(s))
 	if err != nil {
 		return nil, nil, err

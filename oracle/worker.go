@@ -130,7 +130,7 @@ func (w Worker) conform(ctx context.Context, t *task) (r benchResult, err error)
 	}
 	source := c.Source{Name: caseName, Text: []byte(text)}
 	if err == nil {
-		_, err = parseLogged([]c.Source{source}, b.model.Load)
+		_, err = parseLogged(ctx, []c.Source{source}, b.model.Load)
 	}
 	if err != nil {
 		return r, malformed(err)

@@ -82,6 +82,7 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 	analyzer, load, limit, asJSON := analyzerFlag(flags), loadFlags(flags), timeoutFlag(flags), jsonFlag(flags)
 	all := flags.Bool("details", false, "list shared variables, unreachable lines, endless loops and calls")
 	everywhere := flags.Bool("ranges", false, "show the ranges of the variables at every line")
+	flags.Var(new(size), "max-memory", "stop at this much memory, with an incomplete result (default: no limit)")
 	var at lines
 	flags.Var(&at, "at", "show the ranges of the variables at this line")
 	return func(ctx context.Context, con *console, files []string) (status, error) {
@@ -95,13 +96,15 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 		if err != nil {
 			return badInput, err
 		}
-		prog, err := load.program(files)
-		if err != nil {
+		ctx, cancel := limit(ctx)
+		defer cancel()
+		prog, err := load.program(ctx, files)
+		if isStop(ctx, err) {
+			return con.printUnloaded(ctx, *asJSON, render.Alarm)
+		} else if err != nil {
 			return badInput, err
 		}
 		con.readProgram(prog)
-		ctx, cancel := limit(ctx)
-		defer cancel()
 		done := con.busy("analyzing")
 		claims, err := oracle.Analyze(ctx, prog, o)
 		done()

@@ -40,14 +40,19 @@ func setupCheck(flags *pflag.FlagSet) action {
 		if err != nil {
 			return badInput, err
 		}
-		prog, err := c.Parse(sources, loading)
-		if err != nil {
+		ctx, cancel := limit(ctx)
+		defer cancel()
+		prog, err := c.ParseContext(ctx, sources, loading)
+		if isStop(ctx, err) {
+			prog, nothing := unloaded(ctx)
+			result := oracle.Compare(nothing, nothing)
+			printStyled(con, result, *asJSON)
+			return incomplete, con.publishCheck(prog, result)
+		} else if err != nil {
 			return badInput, err
 		}
 		con.readProgram(prog)
 		o.Explore = search.capped(con, analysisGCPercent)
-		ctx, cancel := limit(ctx)
-		defer cancel()
 		done := con.busy("checking")
 		result, err := oracle.Check(ctx, prog, o.On(sources, loading))
 		done()

@@ -50,7 +50,7 @@ func setupCompare(flags *pflag.FlagSet) action {
 		defer cancel()
 		d, err := f.run(ctx, con, files)
 		if err != nil {
-			return badInput, err
+			return failure(ctx, err)
 		}
 		printStyled(con, d, *asJSON)
 		return statusOf(d.Differs(), d.Complete), con.publishDifference(ctx, d, f.sources, f.sides)

@@ -66,7 +66,7 @@ func setupConform(flags *pflag.FlagSet) action {
 		defer cancel()
 		r, err := f.run(ctx, con, files)
 		if err != nil {
-			return badInput, err
+			return failure(ctx, err)
 		}
 		printResult(con, r, *asJSON)
 		return statusOf(r.Verdict == oracle.Violates, r.Verdict == oracle.Conforms), con.publishConformance(r, files)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -26,6 +27,8 @@ type console struct {
 	// outputs are the reports that were asked for, and title names their command.
 	outputs outputs
 	title   string
+	// secrets hides, in warnings, the credentials on the command line.
+	secrets *strings.Replacer
 
 	mu      sync.Mutex // for progress, which may come from another goroutine
 	updated time.Time
@@ -33,7 +36,7 @@ type console struct {
 }
 
 func newConsole(stdout, stderr io.Writer) *console {
-	con := &console{stdout: stdout, stderr: stderr, updated: time.Now()}
+	con := &console{stdout: stdout, stderr: stderr, updated: time.Now(), secrets: hiding(nil)}
 	con.width, con.style.Width = terminalWidth(stderr), terminalWidth(stdout)
 	con.style.Color, con.style.Sources = wantsColor(con.style.Width > 0, os.Getenv), map[string][]byte{}
 	return con
@@ -85,7 +88,7 @@ func (con *console) print(format string, args ...any) {
 func (con *console) warn(format string, args ...any) {
 	con.clearProgress()
 	// There is nowhere to report a failure to write to standard error.
-	_, _ = fmt.Fprintf(con.stderr, "soundcheck: %s\n", report.Printable(fmt.Sprintf(format, args...)))
+	_, _ = fmt.Fprintf(con.stderr, "soundcheck: %s\n", report.Printable(con.secrets.Replace(fmt.Sprintf(format, args...))))
 }
 
 func printJSON[T any](con *console, value T) {

@@ -29,13 +29,15 @@ func setupExplore(flags *pflag.FlagSet) action {
 		if err := search.validate(); err != nil {
 			return badInput, err
 		}
-		prog, err := load.program(files)
-		if err != nil {
+		ctx, cancel := limit(ctx)
+		defer cancel()
+		prog, err := load.program(ctx, files)
+		if isStop(ctx, err) {
+			return con.printUnloaded(ctx, *asJSON, render.Fact)
+		} else if err != nil {
 			return badInput, err
 		}
 		con.readProgram(prog)
-		ctx, cancel := limit(ctx)
-		defer cancel()
 		facts, err := explore.Run(ctx, prog, search.capped(con, searchGCPercent))
 		if err != nil {
 			return badInput, err
@@ -49,3 +51,9 @@ func setupExplore(flags *pflag.FlagSet) action {
 type explored struct{ *report.Report }
 
 func (e explored) StyledText(style report.Style) string { return style.Report(e.Report) }
+
+func (con *console) printUnloaded(ctx context.Context, asJSON bool, of render.Status) (status, error) {
+	prog, nothing := unloaded(ctx)
+	printStyled(con, explored{nothing}, asJSON)
+	return incomplete, con.publishReport(prog, nothing, of)
+}

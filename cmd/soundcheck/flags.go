@@ -13,15 +13,22 @@ func jsonFlag(flags *pflag.FlagSet) *bool {
 	return flags.Bool("json", false, "print the result as JSON")
 }
 
-// timeoutFlag returns a function that applies --timeout to a context.
+// timeoutFlag returns a function that applies --timeout to a context, and --max-memory
+// if the command has that flag.
 func timeoutFlag(flags *pflag.FlagSet) func(context.Context) (context.Context, context.CancelFunc) {
 	var limit duration
 	flags.Var(&limit, "timeout", "stop after this long, with an incomplete result")
 	return func(ctx context.Context) (context.Context, context.CancelFunc) {
-		if limit == 0 {
-			return context.WithCancel(ctx)
+		var memory size
+		if f := flags.Lookup("max-memory"); f != nil {
+			memory = *f.Value.(*size)
 		}
-		return context.WithTimeout(ctx, time.Duration(limit))
+		ctx, release := memory.within(ctx)
+		if limit == 0 {
+			return ctx, release
+		}
+		ctx, cancel := context.WithTimeout(ctx, time.Duration(limit))
+		return ctx, func() { cancel(); release() }
 	}
 }
 

@@ -103,7 +103,7 @@ func (s *search) capped(con *console, gcPercent int) explore.Options {
 	}
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(gcPercent)
-		debug.SetMemoryLimit(max(limit-unmanaged-limit/50, minHeap))
+		debug.SetMemoryLimit(heapFor(limit))
 	}
 	var used runtime.MemStats
 	runtime.ReadMemStats(&used)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -98,12 +99,12 @@ func (l *loader) optionsFor(files []string) (c.Options, error) {
 	return l.options()
 }
 
-func (l *loader) program(files []string) (*lang.Program, error) {
+func (l *loader) program(ctx context.Context, files []string) (*lang.Program, error) {
 	o, err := l.optionsFor(files)
 	if err != nil {
 		return nil, err
 	}
-	return c.Load(files, o)
+	return c.LoadContext(ctx, files, o)
 }
 
 // sources is for a command that edits the text.

@@ -8,10 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/pflag"
 )
@@ -49,7 +47,8 @@ type command struct {
 	setup func(*pflag.FlagSet) action
 }
 
-// action carries out a command. With an error, the status is badInput.
+// action carries out a command. With an error, the status is badInput, or incomplete
+// for a stoppedError.
 type action func(ctx context.Context, con *console, args []string) (status, error)
 
 func commands() []command {
@@ -61,14 +60,12 @@ func commands() []command {
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// The first signal winds the work up. A second one kills, as usual.
-	context.AfterFunc(ctx, stop)
-	os.Exit(int(run(ctx, os.Args[1:], os.Stdout, os.Stderr)))
+	os.Exit(int(run(untilSignal(), os.Args[1:], os.Stdout, os.Stderr)))
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exit status) {
 	con := newConsole(stdout, stderr)
+	con.secrets = hiding(args)
 	defer func() {
 		if cause := recover(); cause != nil {
 			con.warn("internal error: %v\nThis is a bug in soundcheck %s; please report it with the command and its input.", cause, version())
@@ -80,6 +77,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exit sta
 	}()
 	exit, err := dispatch(ctx, con, args)
 	con.clearProgress()
+	if stopped, ok := errors.AsType[stoppedError](err); ok {
+		con.warn("incomplete: %v", stopped.error)
+		return incomplete
+	}
 	if err = errors.Join(err, con.writeErr); err != nil {
 		con.warn("%v", err)
 		return badInput
@@ -139,6 +140,8 @@ func (cmd command) run(ctx context.Context, con *console, args []string) (status
 	case flags.Lookup("help").Value.String() == "true":
 		con.print("%s", cmd.help(flags))
 		return nothingFound, nil
+	case refuseURLs(flags.Args()) != nil:
+		return badInput, refuseURLs(flags.Args())
 	case cmd.arguments == "" && flags.NArg() > 0:
 		return badInput, fmt.Errorf("%s takes only flags, but was given %q", cmd.name, flags.Arg(0))
 	}

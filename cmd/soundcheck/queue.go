@@ -36,8 +36,7 @@ func queueFlag(flags *pflag.FlagSet) *spreading {
 
 func (s *spreading) wanted() bool { return s.flags.Changed("queue") }
 
-// dial takes credentials from the variables that the nats command reads, and keeps
-// them from the analyzers and runners that this process starts.
+// dial takes credentials from the variables that the nats command reads.
 func (s *spreading) dial(ctx context.Context, con *console, needs string) (*queue.Queue, error) {
 	server := queue.Server{URL: s.url, Notice: func(text string) { con.warn("%s", text) }}
 	for name, field := range map[string]*string{
@@ -45,9 +44,6 @@ func (s *spreading) dial(ctx context.Context, con *console, needs string) (*queu
 		"NATS_NKEY": &server.NKey, "NATS_CERT": &server.Cert, "NATS_KEY": &server.Key, "NATS_CA": &server.CA,
 	} {
 		*field = os.Getenv(name)
-		if err := os.Unsetenv(name); err != nil {
-			return nil, err
-		}
 	}
 	return queue.Dial(ctx, server, queue.Identity{Version: version(), Needs: needs})
 }

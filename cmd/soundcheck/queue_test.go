@@ -209,6 +209,28 @@ func TestQueueSetsAsideAProgramThatKillsWorkers(t *testing.T) {
 	}
 }
 
+func TestQueueDoesNotCountACleanStop(t *testing.T) {
+	c := newCluster(t, jetStream).serve()
+	tool := []string{"--analyzer-timeout", "1m", "--analyzer-cmd", `echo >>runs; [ -f go ] || sleep 50; soundcheck analyze --json {}`}
+	coordinator := c.spread(append(strings.Fields("fuzz --seed 1 --programs 1"), tool...)...)
+	for stops := range 6 {
+		worker := c.spread(append([]string{"worker"}, tool...)...)
+		c.until("the analyzer", func() bool {
+			runs, _ := os.ReadFile(filepath.Join(c.dir, "runs"))
+			return len(runs) > stops || worker.said("set aside")
+		})
+		c.check(worker.Process.Signal(syscall.SIGTERM))
+		if out := c.result(worker, nothingFound); !strings.Contains(out, " 0 set aside") {
+			t.Fatalf("after %d stops: %s", stops, out)
+		}
+	}
+	c.check(os.WriteFile(filepath.Join(c.dir, "go"), nil, 0o600))
+	c.spread(append([]string{"worker"}, tool...)...)
+	if out := c.result(coordinator, nothingFound); !strings.Contains(out, "0 bugs") {
+		t.Error(out)
+	}
+}
+
 func TestQueueSpreadsReplayAndConform(t *testing.T) {
 	c := newCluster(t, jetStream).serve()
 	c.spread("worker")

@@ -51,7 +51,7 @@ func setupReduce(flags *pflag.FlagSet) action {
 		small, result, err := oracle.Reduce(ctx, sources, loading, o)
 		done()
 		if err != nil {
-			return badInput, err
+			return failure(ctx, err)
 		}
 		if *asJSON {
 			printJSON(con, reductionOf(small, result))

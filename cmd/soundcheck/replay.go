@@ -53,13 +53,13 @@ func setupReplay(flags *pflag.FlagSet) action {
 		if err != nil {
 			return badInput, err
 		}
-		prog, err := load.program(files)
-		if err != nil {
-			return badInput, err
-		}
-		con.readProgram(prog)
 		ctx, cancel := limit(ctx)
 		defer cancel()
+		prog, err := load.program(ctx, files)
+		if err != nil {
+			return failure(ctx, err)
+		}
+		con.readProgram(prog)
 		result := replayResult{report.Format, true, []replayed{}}
 		for _, f := range findings {
 			err := explore.Replay(ctx, prog, f)

@@ -19,6 +19,8 @@ const (
 	keyHeader = "Soundcheck-Key" // the digest of the task
 	// objectHeader names the object that holds the body, if that is too large.
 	objectHeader = "Soundcheck-Object"
+	// lostHeader counts the workers that were lost on a task before it was handed back.
+	lostHeader = "Soundcheck-Lost"
 	// asideHeader marks a result whose body only says why there is none.
 	asideHeader = "Soundcheck-Set-Aside"
 )

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -96,7 +97,8 @@ func (q *Queue) next(ctx context.Context, consumer *jetstream.Consumer) (_ jetst
 	if err != nil {
 		return nil, 0, err
 	}
-	return msg, meta.NumDelivered, nil
+	before, _ := strconv.ParseUint(msg.Headers().Get(lostHeader), 10, 8) // most tasks have none
+	return msg, before + meta.NumDelivered, nil
 }
 
 func keepLease(msg jetstream.Msg) (release func()) {
@@ -144,11 +146,24 @@ func (s *shift) handle(ctx context.Context, msg jetstream.Msg, tries uint64) err
 		err = s.publish(ctx, job, resultSubject(job), header, result)
 	}
 	// If the server misses either of these, the lease runs out.
-	if err == nil || ended(err) {
+	if err == nil || ended(err) || ctx.Err() != nil && s.handBack(ctx, msg, tries) == nil {
 		_ = msg.Ack()
 		return nil
 	}
 	_ = msg.Nak()
+	return err
+}
+
+// handBack queues the task of a worker that is stopped as a new message. The server
+// counts each delivery of the old one, and a clean stop must not count as a lost worker.
+func (s *shift) handBack(ctx context.Context, msg jetstream.Msg, tries uint64) error {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+	defer cancel()
+	header := nats.Header{keyHeader: {msg.Headers().Get(keyHeader)}, lostHeader: {fmt.Sprint(tries - 1)}}
+	if object := msg.Headers().Get(objectHeader); object != "" {
+		header.Set(objectHeader, object)
+	}
+	_, err := s.js.PublishMsg(ctx, &nats.Msg{Subject: msg.Subject(), Header: header, Data: msg.Data()})
 	return err
 }
 

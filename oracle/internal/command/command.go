@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -75,7 +76,7 @@ func Run(ctx context.Context, args []string, env ...string) (Result, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
-	cmd.Env = append(os.Environ(), env...)
+	cmd.Env = append(slices.DeleteFunc(os.Environ(), isQueueSetting), env...)
 	output, errorText := &bounded{overflow: func() { stop(ErrFlood) }}, &tail{}
 	var p pipes
 	cmd.Stdout, cmd.Stderr = p.into(output), p.into(errorText)
@@ -93,6 +94,11 @@ func Run(ctx context.Context, args []string, env ...string) (Result, error) {
 	}
 	r.Status, r.Ending = cmd.ProcessState.ExitCode(), cmd.ProcessState.String()
 	return r, nil
+}
+
+// isQueueSetting matches the variables of NATS, any of which may hold a credential.
+func isQueueSetting(variable string) bool {
+	return strings.HasPrefix(strings.ToUpper(variable), "NATS_")
 }
 
 // pipes are ours and not those of os/exec, which would wait for every process
