@@ -9,7 +9,8 @@ const (
 	Step Action = iota
 	// Assign sets Dst to argument 0.
 	Assign
-	// Load sets Dst from Place. Bits never written are an Uninitialized.
+	// Load sets Dst from Place. Bits never written are an Uninitialized. If Lenient,
+	// it directly follows a primitive, belongs to that step, and is in no race.
 	Load
 	// Store writes argument 0 to Place.
 	Store
@@ -30,7 +31,8 @@ const (
 	// null. Any other address is an InvalidPointer.
 	Free
 	// Measure sets Dst to the size of the Heap object that starts at argument 0.
-	// Any other address is an InvalidPointer.
+	// Any other address is an InvalidPointer. If there is an argument 1, the object
+	// then gets that size, which must not need more slots. New bytes are unwritten.
 	Measure
 	// Locate sets Dst to the address of this thread's instance of Object.
 	Locate
@@ -42,7 +44,8 @@ const (
 	Return
 	// Check fails with Fault if argument 0 is zero.
 	Check
-	// Assume discards the execution if argument 0 is zero.
+	// Assume discards the execution if argument 0 is zero. Text, if set, says that
+	// only some of what can really happen follows, so a search that passes is incomplete.
 	Assume
 	// Observe records the integer argument 0 at the line of Pos. Text, if set,
 	// names an event that a real system logs here in its place.
@@ -59,7 +62,8 @@ const (
 	// its owner inherits priorities. To own it already is a LockMisuse.
 	Lock
 	// TryLock takes the mutex as Lock does if it is free, and sets Dst to
-	// whether it did.
+	// whether it did. If Lenient, and outside an atomic section, it waits for an
+	// owner as Lock does, but may give up at any time, and so is in no deadlock.
 	TryLock
 	// Unlock gives up the mutex. Not to own it is a LockMisuse.
 	Unlock
@@ -105,7 +109,8 @@ const (
 	// Wake ended the wait, and else 0.
 	Wait
 	// Wake makes ready some of the threads that wait on the channel: argument 0
-	// is a constant Audience. Dst is whether there was any.
+	// is a constant Audience. Argument 1, if there is one, is the handle of the only
+	// thread to consider. Dst is whether there was any.
 	Wake
 	// Activate makes ready a dormant instance of Thread, and sets Dst to whether
 	// there was one.
@@ -117,13 +122,17 @@ const (
 	// The next seven act on the thread whose handle is argument 0. If that is no
 	// living thread, they do nothing.
 
-	// Priority sets Dst to the thread's base priority, or 0.
+	// Priority sets Dst to the thread's base priority, or 0. If Lenient, it is the
+	// effective one.
 	Priority
 	// Blocked sets Dst to whether the thread is asleep or waiting.
 	Blocked
 	// Reprioritize is SetPriority, to argument 1.
 	Reprioritize
 	// Requeue moves a ready thread to the tail of its queue, if there are queues.
+	// If Lenient, a thread stays while it owns a mutex with a ceiling or inheritance.
+	// If there is an argument 1, the thread goes just before the one with that handle,
+	// or stays if that is not ready.
 	Requeue
 	// Suspend keeps another thread from running, whatever else it waits for.
 	Suspend
@@ -140,6 +149,9 @@ const (
 	// Cut says that the program has left its model, for the reason Text. No
 	// result that reaches it is complete.
 	Cut
+	// Probe sets Dst to whether the thread whose handle is argument 0 has not ended.
+	// A handle that was freed, or never given, is a ServiceMisuse.
+	Probe
 )
 
 // Patience says what can end a Wait, besides a Wake.

@@ -19,7 +19,7 @@ var actionNames = map[Action]string{
 	Mask: "mask", Unmask: "unmask", AtomicBegin: "atomic_begin", AtomicEnd: "atomic_end",
 	Spawn: "spawn", Join: "join", Detach: "detach", Self: "self", Exit: "exit", Halt: "halt",
 	Wait: "sleep", Wake: "signal", Activate: "activate", Finish: "finish", Priority: "priority",
-	Reprioritize: "reprioritize", Requeue: "requeue", Suspend: "suspend", Resume: "resume", Kill: "kill",
+	Reprioritize: "reprioritize", Requeue: "requeue", Suspend: "suspend", Resume: "resume", Kill: "kill", Probe: "probe",
 	Blocked: "blocked", Measure: "measure", Scramble: "scramble", Cut: "cut",
 }
 

@@ -200,7 +200,9 @@ func (in *interpreter) put(s *state, o *object, i int, v value.Value, strong boo
 func (in *interpreter) load(s *state, instr *lang.Instr) bool {
 	part, length := scalarAt(instr.Place)
 	sites := in.resolve(s, instr.Place, length, false, instr.Pos)
-	in.noteAccess(s, sites, length, instr, false)
+	if !instr.Lenient {
+		in.noteAccess(s, sites, length, instr, false)
+	}
 	v, only := in.read(s, sites, part)
 	if v.Unset {
 		in.alarm(lang.Uninitialized, instr.Pos)

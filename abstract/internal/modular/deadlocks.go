@@ -18,6 +18,7 @@ type waitSite struct {
 	at     report.Location
 	locks  bool
 	sleeps bool   // on a channel, having left its atomic section
+	timed  bool   // it lends its priority, but is in no deadlock
 	mutex  *mutex // nil if it is unknown
 	joins  []*thread
 	// transition is nil unless the rules are Paired.
@@ -36,7 +37,7 @@ func (in *interpreter) noteWait(p *partition, at point, e *transition) {
 		in.stake(&in.orAny(w.mutex).waiters, p)
 	}
 	key := waitKey{w.thread, w.part, w.at, w.mutex, e}
-	if w.locks && in.round.locks[key] {
+	if w.timed || w.locks && in.round.locks[key] {
 		return
 	}
 	in.round.locks[key] = in.round.locks[key] || w.locks

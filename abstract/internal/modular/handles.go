@@ -82,7 +82,7 @@ func (in *interpreter) claimHandles(s *state, handles value.Value, pos lang.Pos)
 		}
 		t := in.threads[target.ID]
 		if t.joiner == nil && in.recording {
-			t.joiner = in.thread
+			t.joiner, in.changed = in.thread, true
 		}
 		_, again := s.memory.Get(t.joinCell)
 		fresh = fresh && !again && !t.many && !t.detached && t.joiner == in.thread
@@ -129,6 +129,35 @@ func (in *interpreter) await(s *state, instr *lang.Instr) []*state {
 	return states{s}
 }
 
+// probe takes a handle to be valid if no thread can have claimed it yet.
+func (in *interpreter) probe(s *state, instr *lang.Instr) states {
+	handles := in.eval(s, instr.Args[0])
+	if handles.Empty() {
+		return nil
+	}
+	valid, ended := handles.Numbers.Empty(), false
+	for _, target := range handles.Targets {
+		if target.Kind != value.Thread {
+			valid = false
+			continue
+		}
+		t := in.threads[target.ID]
+		if ended = ended || t.ends; t.creator == nil {
+			valid = valid && (t == in.thread || !t.restarts() && !t.isInit() && !in.looseJoins)
+			continue
+		}
+		_, claimed := s.memory.Get(t.joinCell)
+		valid = valid && !claimed && !t.detached && !in.looseJoins && (t.joiner == nil || t.joiner == in.thread)
+	}
+	if s.set(instr.Dst, present); !valid || ended {
+		s.set(instr.Dst, value.Number(boolean))
+	}
+	if !valid {
+		in.alarm(lang.ServiceMisuse, instr.Pos)
+	}
+	return states{s}
+}
+
 // controlled lists the threads that handles may name. The handle of a spawned
 // thread that has ended may name any other by now.
 func (in *interpreter) controlled(handles value.Value) (meant []*thread) {
@@ -152,7 +181,7 @@ func (in *interpreter) control(s *state, instr *lang.Instr) states {
 	own := !in.thread.many && handles.Equal(value.Pointing(value.Thread, in.thread.id, 0))
 	switch instr.Action {
 	case lang.Priority:
-		if s.set(instr.Dst, value.Number(allPriorities)); own && !in.thread.unsteady {
+		if s.set(instr.Dst, value.Number(allPriorities)); own && !in.thread.unsteady && !instr.Lenient {
 			s.set(instr.Dst, value.Number(s.part.base))
 		}
 		return states{s}

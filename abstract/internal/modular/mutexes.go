@@ -64,8 +64,13 @@ func (in *interpreter) lock(s *state, instr *lang.Instr) (all states) {
 	}
 	at := point{action: meetings.Lock, wait: &waitSite{at: location(instr.Pos)}, inPaper: true}
 	if !blocks {
-		at = point{action: meetings.Take}
 		in.test(&all, s, instr.Dst, 0, meetings.SeeTaken, soleOther(known, unknown, before))
+		if at.wait.timed = instr.Lenient; at.wait.timed { // to wait and give up is to sleep
+			s.set(instr.Dst, zero)
+			in.fork(&all, s, before.schedule, point{action: meetings.Sleep})
+		} else {
+			at = point{action: meetings.Take}
+		}
 		s.set(instr.Dst, present)
 	}
 	take := func(m *mutex, after schedule) {

@@ -23,6 +23,8 @@ type object struct {
 	// ends is set if it may be released or freed, and dangles if its own thread
 	// may then still have its address.
 	ends, dangles bool
+	// awaited is set if a thread may wait on a channel within it.
+	awaited bool
 }
 
 type objectKey struct {
@@ -137,14 +139,7 @@ func (in *interpreter) allocate(s *state, instr *lang.Instr) bool {
 	if size.Empty() {
 		return false
 	}
-	// All sizes past the greatest offset are alike.
-	lo, hi := size.Meet(interval.Between(0, value.MaxOffset)).Small()
-	if !size.Within(interval.Between(0, value.MaxOffset)) {
-		hi = value.MaxOffset
-	}
-	if size = interval.Between(lo, hi); !size.Within(o.size) {
-		o.size, in.changed = o.size.Join(size), true
-	}
+	in.allowSize(o, size)
 	contents := value.Value{Unset: cleared.Has(0)}
 	if cleared != interval.Of(0) {
 		contents.Numbers = zero.Numbers
@@ -153,6 +148,28 @@ func (in *interpreter) allocate(s *state, instr *lang.Instr) bool {
 		in.put(s, o, i, contents, in.single(o), nil)
 	}
 	return give(s, instr, value.Pointing(value.Object, o.id, 0))
+}
+
+func (in *interpreter) allowSize(o *object, size interval.Interval) {
+	// All sizes past the greatest offset are alike.
+	lo, hi := size.Meet(interval.Between(0, value.MaxOffset)).Small()
+	if !size.Within(interval.Between(0, value.MaxOffset)) {
+		hi = value.MaxOffset
+	}
+	if size = interval.Between(lo, hi); !size.Within(o.size) {
+		o.size, in.changed = o.size.Join(size), true
+	}
+}
+
+// resize lets o have the size, and so unwritten bytes.
+func (in *interpreter) resize(s *state, o *object, size interval.Interval) {
+	if size.Empty() {
+		return
+	}
+	in.allowSize(o, size)
+	for i := range o.cells {
+		in.put(s, o, i, value.Value{Unset: true}, false, nil)
+	}
 }
 
 func (in *interpreter) release(s *state, instr *lang.Instr) bool {
@@ -207,6 +224,9 @@ func (in *interpreter) free(s *state, instr *lang.Instr) bool {
 		valid, sizes = valid && t.Offsets == value.At(0) && !o.ends, sizes.Join(o.size)
 		if in.recording && frees {
 			in.raise(&o.ends)
+		}
+		if len(instr.Args) > 1 {
+			in.resize(s, o, in.integers(s, instr.Args[1]))
 		}
 	}
 	if !valid {

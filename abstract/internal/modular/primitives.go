@@ -36,6 +36,8 @@ func (in *interpreter) primitive(s *state, instr *lang.Instr) states {
 		return in.await(s, instr)
 	case lang.Priority, lang.Blocked, lang.Reprioritize, lang.Requeue, lang.Suspend, lang.Resume, lang.Kill:
 		return in.control(s, instr)
+	case lang.Probe:
+		return in.probe(s, instr)
 	case lang.Wait, lang.Wake:
 		return in.onChannel(s, instr)
 	case lang.Activate:
@@ -118,10 +120,19 @@ func (in *interpreter) finish(s *state, instr *lang.Instr) {
 
 // onChannel does Wait and Wake. Any wait is taken to be able to end.
 func (in *interpreter) onChannel(s *state, instr *lang.Instr) states {
-	if len(in.resolve(s, instr.Place, 1, false, instr.Pos)) == 0 {
+	sites, awaited := in.resolve(s, instr.Place, 1, false, instr.Pos), false
+	if len(sites) == 0 {
 		return nil
 	}
+	for _, at := range sites {
+		if awaited = awaited || at.object.awaited; in.recording && instr.Action == lang.Wait {
+			in.raise(&at.object.awaited)
+		}
+	}
 	if s.set(instr.Dst, value.Number(boolean)); instr.Action == lang.Wake {
+		if s.part.alone || !awaited {
+			s.set(instr.Dst, zero)
+		}
 		return states{s}
 	}
 	if !in.inOneAtomic(s, instr) {

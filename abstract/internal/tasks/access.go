@@ -51,6 +51,9 @@ func (u *unfolder) access(s *state, step *Step) bool {
 	if a == nil {
 		return false
 	}
+	if step.Action == lang.Load && step.Lenient {
+		return u.set(step, value{numbers: anything()})
+	}
 	if step.Action == lang.Load {
 		step.Read = a
 		return u.set(step, u.load(s, *a, step.Place))

@@ -86,7 +86,7 @@ func (u *unfolder) primitive(n *Node, s *state, step *Step) bool {
 		}
 	case lang.Reprioritize, lang.Suspend, lang.Kill:
 		u.ranked, u.kills = false, u.kills || step.Action == lang.Kill
-	case lang.Wake, lang.Detach, lang.Requeue, lang.Resume:
+	case lang.Wake, lang.Detach, lang.Requeue, lang.Resume, lang.Probe:
 	default:
 		Refuse(step.Pos, "this analyzer does not know this instruction")
 	}
@@ -103,7 +103,11 @@ func (u *unfolder) lock(n *Node, s *state, step *Step) bool {
 		n.misuse = s.holds.maybe(m)
 	} else {
 		u.set(step, value{numbers: interval.Of(0)})
-		u.goOn(n, *s)
+		failed := *s
+		if step.Lenient && s.depth == 0 {
+			u.block(n, &failed, s.holds)
+		}
+		u.goOn(n, failed)
 		u.set(step, value{numbers: interval.Of(1)})
 		step.Value = interval.Between(0, 1)
 	}
@@ -113,7 +117,7 @@ func (u *unfolder) lock(n *Node, s *state, step *Step) bool {
 	before := s.holds
 	s.holds = s.holds.with(hold{m, ceiling, u.integers(step.Args[1]) != interval.Of(0), m.exact})
 	// In an atomic section, a thread that has to wait stops everything for good.
-	if a := (attempt{n.Proc.Task.fn, step.Instr, m}); step.Action == lang.Lock && s.depth == 0 {
+	if a := (attempt{n.Proc.Task.fn, step.Instr, m}); (step.Action == lang.Lock || step.Lenient) && s.depth == 0 {
 		if u.attempts[n] = a; u.contended(a) {
 			u.block(n, s, before)
 		}

@@ -1,13 +1,21 @@
 package machine
 
 import (
+	"slices"
+
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/report"
 )
 
-// patience is that of the Wait that a parked thread is at.
+// patience says what can end the wait of a thread, besides what it waits for.
 func (m *Machine) patience(th *thread) lang.Patience {
-	return lang.Patience(m.code[th.pc].in.Args[0].Value)
+	switch o := &m.code[th.pc]; o.action {
+	case lang.Wait:
+		return lang.Patience(o.in.Args[0].Value)
+	case lang.TryLock:
+		return lang.Timed
+	}
+	return lang.Forever
 }
 
 // wait runs twice: to park the thread, and when it has been made ready again.
@@ -28,9 +36,13 @@ func (m *Machine) wait(o *op, channel uint64) outcome {
 	return paused
 }
 
-func (m *Machine) wake(o *op, channel uint64, audience lang.Audience) outcome {
+// wake considers only the thread with the handle only, if the op names one.
+func (m *Machine) wake(o *op, channel uint64, audience lang.Audience, only uint64) outcome {
 	var buffer [8]uint8
 	waiters := m.waiters(buffer[:0], func(th *thread) bool { return th.status == parked && th.subject == channel })
+	if len(o.in.Args) > 1 {
+		waiters = slices.DeleteFunc(waiters, func(t uint8) bool { return handle(int(t)) != only })
+	}
 	woken := nobody
 	if audience != lang.Everyone && len(waiters) > 0 {
 		if audience == lang.Best {

@@ -125,6 +125,9 @@ func (m *Machine) classify(in *lang.Instr) class {
 		// thread is told apart when it runs.
 		return local
 	case lang.Load, lang.Store, lang.Copy, lang.Zero, lang.Forget, lang.Scramble, lang.Release:
+		if in.Action == lang.Load && in.Lenient {
+			return local
+		}
 		for _, place := range [...]*lang.Place{in.Place, in.From} {
 			if place != nil && (place.Object == nil || m.objects[place.Object.ID].shared || m.weak && place.Atomic) {
 				return access

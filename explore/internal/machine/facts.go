@@ -170,6 +170,14 @@ func (k *kernel) awaited(t int) int {
 	return anyone
 }
 
+// dependsOn is awaited, unless the thread can give up.
+func (m *Machine) dependsOn(t int) int {
+	if th := &m.base.threads[t]; th.status == locking && m.patience(th) == lang.Timed {
+		return anyone
+	}
+	return m.base.awaited(t)
+}
+
 // findDeadlocks reports each cycle of waiting threads and each thread whose
 // mutex has a dead owner, without those that only wait behind them. If no thread
 // can move, it reports together all that wait for any other reason.
@@ -185,8 +193,8 @@ func (m *Machine) findDeadlocks() {
 		if !k.threads[t].waits() {
 			continue
 		}
-		cycle, at := append(cycleBuffer[:0], uint8(t)), k.awaited(t)
-		for ; at >= 0 && at != t && len(cycle) <= len(k.threads); at = k.awaited(at) {
+		cycle, at := append(cycleBuffer[:0], uint8(t)), m.dependsOn(t)
+		for ; at >= 0 && at != t && len(cycle) <= len(k.threads); at = m.dependsOn(at) {
 			cycle = append(cycle, uint8(at))
 		}
 		if at == t || at == theDead && len(cycle) == 1 {

@@ -95,6 +95,19 @@ func (k *kernel) leaveQueue(t int) {
 	}
 }
 
+// placeBefore moves thread t to just before other in the queue, if both are ready.
+func (k *kernel) placeBefore(t, other int) {
+	if t != other && slices.Contains(k.queue, uint8(other)) && k.threads[t].status == ready && k.threads[other].status == ready {
+		k.leaveQueue(t)
+		k.queue = slices.Insert(k.queue, slices.Index(k.queue, uint8(other)), uint8(t))
+	}
+}
+
+// followsProtocol reports whether thread t owns a mutex with a ceiling or inheritance.
+func (k *kernel) followsProtocol(t int) bool {
+	return slices.ContainsFunc(k.holds, func(h hold) bool { return int(h.owner) == t && (h.inherits || h.ceiling > 0) })
+}
+
 // setStatus also moves a ready or waiting thread to the tail of the queue, and
 // takes any other out of it.
 func (m *Machine) setStatus(t int, s status, subject uint64) {

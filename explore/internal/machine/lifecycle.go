@@ -73,6 +73,16 @@ func (m *Machine) join(o *op, h uint64) outcome {
 	return next
 }
 
+func (m *Machine) probe(o *op, h uint64) outcome {
+	threads := m.work.threads
+	if h == 0 || h > uint64(len(threads)) || threads[h-1].status == dormant {
+		return m.misuse(o)
+	}
+	m.set(o, boolean(threads[h-1].alive()))
+	m.recordThread(o.action.String(), o, int(h-1))
+	return next
+}
+
 // request activates a dormant instance of decl, if there is one.
 func (m *Machine) request(decl *lang.Thread) bool {
 	for t := range m.declared {
@@ -138,10 +148,11 @@ func (m *Machine) bury(t int, result uint64) {
 	}
 }
 
-// control runs the ops that act on the thread with the handle h.
-func (m *Machine) control(o *op, h, priority uint64) outcome {
+// control runs the ops that act on the thread with the handle h. arg is a priority,
+// or another handle.
+func (m *Machine) control(o *op, h, arg uint64) outcome {
 	k := &m.work
-	if priority > lang.MaxPriority {
+	if arg > lang.MaxPriority {
 		return m.misuse(o)
 	}
 	if o.dst != lang.NoReg {
@@ -154,13 +165,18 @@ func (m *Machine) control(o *op, h, priority uint64) outcome {
 	t := int(h - 1)
 	m.recordThread(o.action.String(), o, t)
 	switch th := &k.threads[t]; {
+	case o.action == lang.Priority && o.in.Lenient:
+		k.prioritize()
+		m.set(o, uint64(th.effective))
 	case o.action == lang.Priority:
 		m.set(o, uint64(th.priority))
 	case o.action == lang.Blocked:
 		m.set(o, boolean(th.status != ready))
 	case o.action == lang.Reprioritize:
-		th.priority = int32(priority)
-	case o.action == lang.Requeue && th.status == ready:
+		th.priority = int32(arg)
+	case o.action == lang.Requeue && len(o.in.Args) > 1:
+		k.placeBefore(t, int(arg)-1)
+	case o.action == lang.Requeue && th.status == ready && (!o.in.Lenient || !k.followsProtocol(t)):
 		m.makeReady(t)
 	case o.action == lang.Suspend && t != m.t:
 		th.suspended = true

@@ -251,7 +251,7 @@ func (m *Machine) Do(move Move) (next []byte, choices int) {
 		}
 		m.recordScheduling(report.Starts)
 	case Wake, WakeAndRun:
-		m.work.threads[move.Thread].expired = m.work.threads[move.Thread].status == parked
+		m.work.threads[move.Thread].expired = m.work.threads[move.Thread].waits()
 		m.makeReady(move.Thread)
 		m.recordScheduling(report.Wakes)
 	case Dispatch:

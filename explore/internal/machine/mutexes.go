@@ -28,7 +28,7 @@ func (m *Machine) onMutex(o *op, mutex, ceiling uint64, inherits bool) outcome {
 		return m.unlock(o, at)
 	case ceiling > lang.MaxPriority:
 		return m.misuse(o)
-	case o.action == lang.Lock && held:
+	case held && (o.action == lang.Lock || o.in.Lenient && !mine && k.depth == 0):
 		m.recordMutex(report.Waits, o, mutex, nobody)
 		m.setStatus(m.t, locking, mutex)
 		return paused

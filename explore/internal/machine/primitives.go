@@ -13,8 +13,11 @@ const maxAtomicDepth = 1000
 // primitive runs an op that reads or changes the scheduler's state.
 func (m *Machine) primitive(o *op) outcome {
 	th := &m.work.threads[m.t]
-	if th.granted && o.action == lang.Lock {
-		th.granted = false
+	if (th.granted || th.expired) && (o.action == lang.Lock || o.action == lang.TryLock) {
+		if o.action == lang.TryLock {
+			m.set(o, boolean(th.granted))
+		}
+		th.granted, th.expired = false, false
 		return next
 	}
 	var args [4]uint64
@@ -46,7 +49,7 @@ func (m *Machine) primitive(o *op) outcome {
 	case o.action == lang.Wait:
 		result = m.wait(o, address)
 	case o.action == lang.Wake:
-		result = m.wake(o, address, lang.Audience(args[0]))
+		result = m.wake(o, address, lang.Audience(args[0]), args[1])
 	case o.in.Place != nil:
 		result = m.onMutex(o, address, args[0], args[1] != 0)
 	default:
@@ -106,6 +109,8 @@ func (m *Machine) onThreads(o *op, args [4]uint64) outcome {
 		return m.spawn(o, args[0], args[1], args[2], args[3] != 0)
 	case lang.Join, lang.Detach:
 		return m.join(o, args[0])
+	case lang.Probe:
+		return m.probe(o, args[0])
 	case lang.Return, lang.Exit, lang.Finish:
 		return m.end(o, args[0])
 	case lang.Activate:
@@ -113,6 +118,9 @@ func (m *Machine) onThreads(o *op, args [4]uint64) outcome {
 	case lang.Priority, lang.Blocked, lang.Reprioritize, lang.Requeue, lang.Suspend, lang.Resume, lang.Kill:
 		return m.control(o, args[0], args[1])
 	case lang.Free, lang.Measure:
+		if len(o.in.Args) > 1 {
+			return m.resize(o, args[0], args[1])
+		}
 		return m.free(o, args[0])
 	case lang.Halt:
 		m.halted = true
@@ -151,5 +159,23 @@ func (m *Machine) free(o *op, address uint64) outcome {
 	} else {
 		m.remove(r)
 	}
+	return next
+}
+
+// resize does a Measure that gives the object a new size.
+func (m *Machine) resize(o *op, address, size uint64) outcome {
+	r, _ := m.regionAt(address)
+	if result := m.free(o, address); result != next {
+		return result
+	}
+	if size/lang.SlotSize > uint64(r.size)/lang.SlotSize {
+		return m.misuse(o)
+	}
+	d, contents := r.dynamic, m.scratch(2*int(size))
+	m.own(d)
+	fill(contents[size:], 0xff)
+	copy(contents[:size], d.contents[:d.size])
+	copy(contents[size:], d.contents[d.size:])
+	d.size, d.contents = int(size), contents
 	return next
 }

@@ -215,6 +215,9 @@ func (m *Machine) private(o *op) outcome {
 		if m.eval(in.Args[0]) == 0 {
 			return dropped
 		}
+		if in.Text != "" && m.fault == "" {
+			m.cut(o, in.Text)
+		}
 	case lang.Cut:
 		return m.refuse(o, in.Text)
 	case lang.Instance:
@@ -256,6 +259,9 @@ func (m *Machine) access(o *op) outcome {
 		return next
 	}
 	shared, written := t.shared(o)
+	if o.action == lang.Load && o.in.Lenient {
+		shared = nil
+	}
 	// An atomic access empties the store buffer, even if its own bytes are private.
 	visible := shared != nil || m.weak && o.in.Place != nil && o.in.Place.Atomic
 	isolated := visible && m.isolation != nil && !m.joined() && m.isolated(o, shared, written)

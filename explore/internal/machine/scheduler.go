@@ -131,7 +131,7 @@ func (m *Machine) listMoves() {
 		case k.holder != nobody, k.booting && t != m.initThread():
 		case th.status == asleep:
 			m.listWake(t)
-		case th.status == parked && m.patience(th) != lang.Forever:
+		case th.waits() && m.patience(th) != lang.Forever:
 			m.moves = append(m.moves, Move{Thread: t, Kind: Wake})
 		case th.status != dormant || th.masked || !m.isInterrupt(t) || !m.admits(t):
 		case m.maxActivations > 0 && int(th.activations) == m.maxActivations:

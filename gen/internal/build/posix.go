@@ -13,9 +13,11 @@ type process struct {
 	*builder
 	workers []thread
 	// setup has the statements that main runs before it starts a thread.
-	setup  []string
-	locks  locking
-	length int // statements for a thread, before the others are counted
+	setup []string
+	locks locking
+	// ceilings is set if a mutex has one, which a thread of SCHED_OTHER cannot lock.
+	ceilings bool
+	length   int // statements for a thread, before the others are counted
 }
 
 func writePOSIX(b *builder) {
@@ -102,7 +104,7 @@ func (p *process) writeMain() {
 	for _, statement := range p.setup {
 		p.line(statement)
 	}
-	if p.prioritized() && p.chance(70) {
+	if p.prioritized() && p.chance(70) || p.ceilings {
 		p.setPriority("pthread_self()")
 	}
 	var handles []string

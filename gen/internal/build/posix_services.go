@@ -33,8 +33,7 @@ func (p *process) enableMutexes() {
 	}
 	l.enable()
 	if p.chance(35) {
-		// A timed wait for an inheriting mutex would cut the search.
-		timed := !p.prioritized() && p.chance(50)
+		timed := p.chance(50)
 		p.statements.add(10, func() bool { return l.canLock(1)() && p.canNest() }, func() {
 			m := pick(p.builder, l.free())
 			attempt := "pthread_mutex_trylock(&" + m + ")"
@@ -73,6 +72,7 @@ func (p *process) declareMutex(name string) {
     pthread_mutexattr_setprioceiling(&a, ceiling), pthread_mutex_init(mutex, &a);
 }`)
 		protocol := p.oneOf("PTHREAD_PRIO_INHERIT", "PTHREAD_PRIO_PROTECT")
+		p.ceilings = p.ceilings || protocol == "PTHREAD_PRIO_PROTECT"
 		p.setup = append(p.setup, fmt.Sprintf("prepare(&%s, %s, %s);", name, protocol, p.oneOf("4", "4", "3")))
 	}
 	p.global(name, "pthread_mutex_t "+name+" = "+initializer+";")

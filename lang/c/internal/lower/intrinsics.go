@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -52,7 +53,14 @@ var primitives = map[string]primitive{
 	"exit":         {lang.Exit, "p", 0},
 	"halt":         {lang.Halt, "", 0},
 	"free":         {lang.Free, "p", 0},
+	"probe":        {lang.Probe, "p", 'i'},
+	"resize":       {lang.Measure, "pp", 'p'},
+	"wake_only":    {lang.Wake, "mip", 'i'},
+	"place_before": {lang.Requeue, "pp", 0},
 }
+
+// lenient names the primitives that are another, with Lenient set.
+var lenient = map[string]string{"timedlock": "trylock", "effective_priority": "priority", "requeue_unless_owning": "requeue"}
 
 // intrinsic lowers c if it calls one of the functions that the headers and the
 // models are built from.
@@ -88,6 +96,12 @@ func (b *builder) intrinsic(c call) (value, bool) {
 		b.scrambleThrough(b.read(b.expr(c.arity(1).args[0])), nil, c.pos)
 	case "cut":
 		b.emit(lang.Instr{Action: lang.Cut, Text: b.text(c.arity(1).args[0]), Pos: c.pos})
+	case "incomplete":
+		b.incomplete(b.text(c.arity(1).args[0]), c.pos)
+	case "peek":
+		return b.peek(c.arity(2)), true
+	case "within":
+		return b.number(truth(b.fn.Name == b.text(c.arity(1).args[0])), c.pos), true
 	case "assumption":
 		b.assumption(b.text(c.arity(1).args[0]))
 	case "report_at":
@@ -95,11 +109,11 @@ func (b *builder) intrinsic(c call) (value, bool) {
 	case "rt_lock", "rt_unlock", "rt_islocked":
 		return b.mutexCall(c.arity(1), primitives[strings.TrimPrefix(name, "rt_")]), true
 	default:
-		p, ok := primitives[name]
+		p, ok := primitives[cmp.Or(lenient[name], name)]
 		if !ok {
 			return value{}, false
 		}
-		return b.primitive(c.arity(len(p.signature)), p), true
+		return b.primitive(c.arity(len(p.signature)), p, lenient[name] != ""), true
 	}
 	return b.void(c.pos), true
 }
@@ -117,8 +131,22 @@ func (b *builder) text(n cc.ExpressionNode) string {
 	return strings.TrimSuffix(string(bytes), "\x00")
 }
 
-func (b *builder) primitive(c call, p primitive) value {
-	in := lang.Instr{Action: p.action, Pos: c.pos}
+// incomplete goes on, but no search that comes here is complete.
+func (b *builder) incomplete(reason string, pos lang.Pos) {
+	b.emit(lang.Instr{Action: lang.Assume, Text: reason, Args: []*lang.Expr{truth(true)}, Pos: pos})
+}
+
+// peek runs the primitive that is its second argument, and in the same step reads
+// the int that the first points to.
+func (b *builder) peek(c call) value {
+	address := b.pin(b.cast(b.rvalue(c.args[0]), b.pointer, c.pos), c.pos)
+	b.discard(b.expr(c.args[1]))
+	place := &lang.Place{Base: address, Offset: constant(lang.I64, 0), Type: lang.I32}
+	return b.number(b.compute(lang.I32, lang.Instr{Action: lang.Load, Lenient: true, Place: place, Pos: c.pos}), c.pos)
+}
+
+func (b *builder) primitive(c call, p primitive, isLenient bool) value {
+	in := lang.Instr{Action: p.action, Lenient: isLenient, Pos: c.pos}
 	marks := make([]mark, len(c.args))
 	for i, arg := range c.args {
 		e := b.rvalue(arg)

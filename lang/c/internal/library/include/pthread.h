@@ -25,6 +25,7 @@ enum { PTHREAD_MUTEX_DEFAULT, PTHREAD_MUTEX_RECURSIVE_NP, PTHREAD_MUTEX_ERRORCHE
 #define PTHREAD_ONCE_INIT 0
 
 struct __sc_cleanup { void (*__routine)(void *); void *__argument; struct __sc_cleanup *__outer; };
+void __sc_cleanup_push(struct __sc_cleanup *, void (*)(void *), void *), __sc_cleanup_pop(struct __sc_cleanup *, int);
 
 /* To read the rest would take each model longer than to read its own text. */
 #ifndef __SC_POSIX_H
@@ -38,7 +39,6 @@ int pthread_setschedparam(pthread_t, int, const struct sched_param *), pthread_s
 int pthread_getschedparam(pthread_t, int *, struct sched_param *);
 int pthread_yield(void), pthread_setname_np(pthread_t, const char *);
 
-void __sc_cleanup_push(struct __sc_cleanup *, void (*)(void *), void *), __sc_cleanup_pop(struct __sc_cleanup *, int);
 #define pthread_cleanup_push(routine, argument) \
     do { struct __sc_cleanup __cleanup; __sc_cleanup_push(&__cleanup, routine, argument); do {
 #define pthread_cleanup_pop(execute) ; } while (0); __sc_cleanup_pop(&__cleanup, execute); } while (0)

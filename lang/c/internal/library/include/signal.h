@@ -70,5 +70,7 @@ int raise(int), kill(pid_t, int), pthread_kill(pthread_t, int);
 int sigemptyset(sigset_t *), sigfillset(sigset_t *), sigaddset(sigset_t *, int), sigdelset(sigset_t *, int);
 int sigismember(const sigset_t *, int);
 int sigprocmask(int, const sigset_t *, sigset_t *), pthread_sigmask(int, const sigset_t *, sigset_t *);
-int sigsuspend(const sigset_t *), sigwait(const sigset_t *, int *);
+int sigsuspend(const sigset_t *), sigwait(const sigset_t *, int *), sigpending(sigset_t *);
+int sigwaitinfo(const sigset_t *, siginfo_t *), sigtimedwait(const sigset_t *, siginfo_t *, const struct timespec *);
+int sigqueue(pid_t, int, union sigval);
 #endif

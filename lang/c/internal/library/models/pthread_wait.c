@@ -1,125 +1,104 @@
-/* Condition variables, read-write locks and barriers. Each is the channel at its address. */
+/* Condition variables and barriers. Each is the channel at its address. To initialize
+   or destroy one that a thread is blocked on is undefined. */
 #include <soundcheck/posix.h>
 
-/* To destroy what a thread is blocked on is undefined. */
-static int __sc_posix_retire(void *channel) {
-    require(!__sc_wake(channel, __SC_EVERYONE));
+#define require_no_waiter(channel) require(!__sc_wake(channel, __SC_EVERYONE))
+
+int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *attr) {
+    if (attr) require(attr->__live);
+    __sc_atomic_begin();
+    require_no_waiter(cond);
+    cond->__state = 0, cond->__mutex = 0;
+    __sc_atomic_end();
     return 0;
 }
 
-int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *attr) { return 0; }
-int pthread_cond_destroy(pthread_cond_t *cond) { return __sc_posix_retire(cond); }
+static void __sc_cond_check(int state) {
+    if (__sc_uses("pthread_cond_destroy cnd_destroy")) require(state != DESTROYED);
+}
 
-static int __sc_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex, int timed) {
-    int woken = 1;
+int pthread_cond_destroy(pthread_cond_t *cond) {
     __sc_atomic_begin();
+    __sc_cond_check(cond->__state);
+    require_no_waiter(cond);
+    cond->__state = DESTROYED;
+    __sc_atomic_end();
+    return 0;
+}
+
+static int __sc_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex, int patience, int passed) {
+    __sc_atomic_begin();
+    __sc_cond_check(cond->__state);
     int error = __sc_posix_unlock(mutex);
     if (error) {
         __sc_atomic_end();
         return error;
     }
-    if (timed) woken = __sc_wait(cond, __SC_TIMED);
-    else __sc_wait(cond, __SC_SPURIOUS);
+    /* All who wait at one time must give the same mutex. */
+    if (cond->__mutex != 0 && cond->__mutex != mutex) require_no_waiter(cond);
+    cond->__mutex = mutex;
+    enum ending ending = passed ? EXPIRED : __sc_posix_wait(cond, patience, RESUME);
     __sc_atomic_end();
     error = __sc_posix_lock(mutex);
-    if (error || !timed) return error;
-    /* A timed wait can end spuriously too. */
-    return woken || __sc_nondet(0, 1) ? 0 : ETIMEDOUT;
+    if (USES_CANCEL) {
+        if (ending == CANCELED) __sc_posix_cancel();
+        if (passed) __sc_posix_test_cancel();
+    }
+    if (error || patience != __SC_TIMED) return error;
+    /* A timed wait may end spuriously, and one that times out may have consumed a signal. */
+    return passed || __sc_nondet(0, 1) ? ETIMEDOUT : 0;
 }
 
-int pthread_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex) { return __sc_cond_wait(cond, mutex, 0); }
+int pthread_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex) { return __sc_cond_wait(cond, mutex, __SC_SPURIOUS, 0); }
 
 int pthread_cond_timedwait(pthread_cond_t *cond, pthread_mutex_t *mutex, const struct timespec *deadline) {
-    return is_time(deadline) ? __sc_cond_wait(cond, mutex, 1) : EINVAL;
+    return is_time(deadline) ? __sc_cond_wait(cond, mutex, __SC_TIMED, has_passed(deadline->tv_sec)) : EINVAL;
 }
 
 int pthread_cond_signal(pthread_cond_t *cond) {
-    __sc_wake(cond, __SC_BEST);
+    __sc_cond_check(__sc_peek(cond, __sc_wake(cond, __SC_BEST)));
     return 0;
 }
 
 int pthread_cond_broadcast(pthread_cond_t *cond) {
-    __sc_wake(cond, __SC_EVERYONE);
+    __sc_cond_check(__sc_peek(cond, __sc_wake(cond, __SC_EVERYONE)));
     return 0;
 }
 
-/* A writer owns the mutex at the lock's address. As in glibc, a reader passes the
-   writers that only wait. */
-static _Thread_local unsigned __read_locks;
-
-int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attr) {
-    __sc_atomic_begin();
-    lock->__readers = 0;
-    __sc_atomic_end();
-    return 0;
-}
-
-int pthread_rwlock_destroy(pthread_rwlock_t *lock) { return __sc_posix_retire(lock); }
-
-/* refusal is what to return in place of waiting for ever, or 0. */
-static int __sc_rwlock_take(pthread_rwlock_t *lock, int writes, int refusal) {
-    if (refusal != EBUSY) __sc_check(!__sc_owns(lock), "lock-misuse");
-    __sc_atomic_begin();
-    for (int waits = refusal != EBUSY; writes ? lock->__readers != 0 || !__sc_trylock(lock, 0, 0) : __sc_islocked(lock);) {
-        if (!waits) {
-            __sc_atomic_end();
-            return refusal;
-        }
-        if (refusal) waits = __sc_wait(lock, __SC_TIMED);
-        else __sc_wait(lock, __SC_FOREVER);
-    }
-    if (!writes) lock->__readers++, __read_locks++;
-    __sc_atomic_end();
-    return 0;
-}
-
-int pthread_rwlock_rdlock(pthread_rwlock_t *lock) { return __sc_rwlock_take(lock, 0, 0); }
-int pthread_rwlock_wrlock(pthread_rwlock_t *lock) { return __sc_rwlock_take(lock, 1, 0); }
-int pthread_rwlock_tryrdlock(pthread_rwlock_t *lock) { return __sc_rwlock_take(lock, 0, EBUSY); }
-int pthread_rwlock_trywrlock(pthread_rwlock_t *lock) { return __sc_rwlock_take(lock, 1, EBUSY); }
-
-int pthread_rwlock_timedrdlock(pthread_rwlock_t *lock, const struct timespec *deadline) {
-    return is_time(deadline) ? __sc_rwlock_take(lock, 0, ETIMEDOUT) : EINVAL;
-}
-
-int pthread_rwlock_timedwrlock(pthread_rwlock_t *lock, const struct timespec *deadline) {
-    return is_time(deadline) ? __sc_rwlock_take(lock, 1, ETIMEDOUT) : EINVAL;
-}
-
-int pthread_rwlock_unlock(pthread_rwlock_t *lock) {
-    __sc_atomic_begin();
-    if (__sc_owns(lock)) {
-        __sc_unlock(lock);
-    } else {
-        __sc_check(__read_locks != 0 && lock->__readers != 0, "lock-misuse");
-        lock->__readers--, __read_locks--;
-    }
-    if (lock->__readers == 0) __sc_wake(lock, __SC_EVERYONE);
-    __sc_atomic_end();
-    return 0;
-}
-
+/* The count of a barrier is not zero from its init to its destroy. */
 int pthread_barrier_init(pthread_barrier_t *barrier, const pthread_barrierattr_t *attr, unsigned count) {
-    if (count == 0) return EINVAL;
+    if (attr) require(attr->__live);
+    if (count == 0 || count >= 0x7fffffff) return EINVAL;
     __sc_atomic_begin();
-    barrier->__count = count, barrier->__arrived = 0;
+    require_no_waiter(barrier);
+    barrier->__count = count, barrier->__arrived = barrier->__has_serial = 0;
     __sc_atomic_end();
     return 0;
 }
 
-int pthread_barrier_destroy(pthread_barrier_t *barrier) { return __sc_posix_retire(barrier); }
+int pthread_barrier_destroy(pthread_barrier_t *barrier) {
+    __sc_atomic_begin();
+    require(barrier->__count != 0);
+    require_no_waiter(barrier);
+    barrier->__count = 0;
+    __sc_atomic_end();
+    return 0;
+}
 
-/* As in glibc, the last thread to arrive is the serial one. */
+/* Any one thread is the serial one. It is chosen on arrival, since the barrier may be
+   gone when it wakes. */
 int pthread_barrier_wait(pthread_barrier_t *barrier) {
     __sc_atomic_begin();
     require(barrier->__count != 0);
     int last = ++barrier->__arrived == barrier->__count;
+    int serial = !barrier->__has_serial && (last || __sc_nondet(0, 1));
     if (last) {
-        barrier->__arrived = 0;
+        barrier->__arrived = barrier->__has_serial = 0;
         __sc_wake(barrier, __SC_EVERYONE);
     } else {
+        if (serial) barrier->__has_serial = 1;
         __sc_wait(barrier, __SC_FOREVER);
     }
     __sc_atomic_end();
-    return last ? PTHREAD_BARRIER_SERIAL_THREAD : 0;
+    return serial ? PTHREAD_BARRIER_SERIAL_THREAD : 0;
 }

@@ -3,23 +3,38 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-/* Returns whether a signal handler cut the sleep short. */
-static int __sc_doze(void) {
-    if (USES_SIGNALS) return __sc_posix_sleep(1);
+/* Linux's clocks. Those of alarms, 8 and 9, need a device, and 10 is no clock. */
+#define is_clock(id) ((id) >= CLOCK_REALTIME && (id) <= CLOCK_BOOTTIME || (id) == CLOCK_TAI)
+
+/* Returns whether a signal handler cut the sleep short. One that may be over already
+   need not block. */
+static int __sc_doze(int may_be_over) {
+    if (may_be_over && __sc_nondet(0, 1)) {
+        CANCELLATION_POINT;
+        return 0;
+    }
+    if (USES_SIGNALS | USES_CANCEL) return __sc_posix_sleep(__SC_TIMED);
     __sc_yield();
     return 0;
 }
 
 static int __sc_up_to(unsigned long limit) { return __sc_nondet(0, limit > 0x7fffffff ? 0x7fffffff : limit); }
 
-unsigned sleep(unsigned seconds) { return __sc_doze() ? __sc_up_to(seconds) : 0; }
-int usleep(useconds_t microseconds) { return __sc_doze() ? fail(EINTR) : 0; }
+unsigned sleep(unsigned seconds) { return __sc_doze(seconds == 0) ? __sc_up_to(seconds) : 0; }
+int usleep(useconds_t microseconds) { return __sc_doze(microseconds == 0) ? fail(EINTR) : 0; }
+
+static void __sc_check_clock(clockid_t id) {
+    if (id < -1 || id == 8 || id == 9) __sc_incomplete("the clocks of alarms, and of other processes and threads, are taken not to exist");
+}
 
 int clock_nanosleep(clockid_t id, int flags, const struct timespec *length, struct timespec *rest) {
+    __sc_check_clock(id);
+    if (!is_clock(id) || id == CLOCK_THREAD_CPUTIME_ID) return EINVAL;
+    if (id >= CLOCK_MONOTONIC_RAW && id <= CLOCK_MONOTONIC_COARSE) return ENOTSUP;
     time_t seconds = length->tv_sec;
     long nanoseconds = length->tv_nsec;
     if (seconds < 0 || nanoseconds < 0 || nanoseconds > 999999999) return EINVAL;
-    if (!__sc_doze()) return 0;
+    if (!__sc_doze(flags & TIMER_ABSTIME ? seconds < LAST_SECOND : seconds == 0 && nanoseconds == 0)) return 0;
     if (rest && !(flags & TIMER_ABSTIME)) {
         time_t left = rest->tv_sec = __sc_up_to(seconds);
         rest->tv_nsec = __sc_up_to(left == seconds ? nanoseconds : 999999999);
@@ -33,28 +48,13 @@ int nanosleep(const struct timespec *length, struct timespec *rest) {
 }
 
 int pause(void) {
-    if (USES_SIGNALS) {
-        __sc_posix_sleep(0);
-        return fail(EINTR);
-    }
-    static char never;
-    __sc_atomic_begin();
-    for (;;) __sc_wait(&never, __SC_FOREVER);
-}
-
-/* A SIGALRM that has a handler may arrive at any time, set or not. */
-unsigned alarm(unsigned seconds) {
-    static unsigned set;
-    __sc_atomic_begin();
-    unsigned before = set;
-    set = seconds;
-    __sc_atomic_end();
-    return __sc_up_to(before);
+    while (!__sc_posix_sleep(__SC_FOREVER)) {}
+    return fail(EINTR);
 }
 
 static int __sc_any_second(int from) {
     __sc_assumption("clocks read at most 2000000000 seconds");
-    return __sc_nondet(from, 2000000000);
+    return __sc_nondet(from, LAST_SECOND);
 }
 
 time_t time(time_t *result) {
@@ -62,20 +62,37 @@ time_t time(time_t *result) {
     return *result = __sc_any_second(0);
 }
 
-/* The time of day can be set back. CLOCK_MONOTONIC cannot. */
+struct reading { int seconds, nanoseconds; };
+
+#define ADVANCE(last) ( \
+    seconds = __sc_any_second((last).seconds), \
+    nanoseconds = __sc_nondet(seconds == (last).seconds ? (last).nanoseconds : 0, 999999999), \
+    (last).seconds = seconds, (last).nanoseconds = nanoseconds)
+
+/* The time of day can be set back. The other clocks cannot. */
 int clock_gettime(clockid_t id, struct timespec *now) {
-    static int last_seconds, last_nanoseconds;
+    static struct reading monotonic, others[CLOCK_BOOTTIME + 1];
+    static _Thread_local struct reading own;
     int seconds, nanoseconds;
-    if (id == CLOCK_MONOTONIC) {
-        __sc_atomic_begin();
-        seconds = __sc_any_second(last_seconds);
-        nanoseconds = __sc_nondet(seconds == last_seconds ? last_nanoseconds : 0, 999999999);
-        last_seconds = seconds, last_nanoseconds = nanoseconds;
-        __sc_atomic_end();
-    } else {
+    __sc_check_clock(id);
+    if (!is_clock(id)) return fail(EINVAL);
+    if (id == CLOCK_REALTIME || id == CLOCK_REALTIME_COARSE || id == CLOCK_TAI) {
         seconds = __sc_any_second(0), nanoseconds = __sc_nondet(0, 999999999);
+    } else {
+        __sc_atomic_begin();
+        if (id == CLOCK_MONOTONIC) ADVANCE(monotonic);
+        else if (id == CLOCK_THREAD_CPUTIME_ID) ADVANCE(own);
+        else ADVANCE(others[id]);
+        __sc_atomic_end();
     }
     now->tv_sec = seconds, now->tv_nsec = nanoseconds;
+    return 0;
+}
+
+int clock_getres(clockid_t id, struct timespec *resolution) {
+    __sc_check_clock(id);
+    if (!is_clock(id)) return fail(EINVAL);
+    if (resolution) resolution->tv_sec = 0, resolution->tv_nsec = __sc_nondet(1, 20000000);
     return 0;
 }
 

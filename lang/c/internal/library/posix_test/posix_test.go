@@ -26,7 +26,10 @@ func TestProgramsHaveTheFactsThatTheyState(t *testing.T) {
 		}
 		for _, path := range paths {
 			for _, model := range []lang.DataModel{lang.ILP32, lang.LP64} {
-				t.Run(filepath.Base(path)+" "+string(model), func(t *testing.T) { checkFile(t, path, model) })
+				t.Run(filepath.Base(path)+" "+string(model), func(t *testing.T) {
+					t.Parallel()
+					checkFile(t, path, model)
+				})
 			}
 		}
 	}
@@ -99,8 +102,8 @@ func parse(body string) (*lang.Program, error) {
 
 // What is not modelled must never give a complete result.
 func TestGapsAreRefusedOrCut(t *testing.T) {
-	if _, err := parse("int main(void) { pthread_cancel(pthread_self()); }"); err == nil || !strings.Contains(err.Error(), "a.c:3") {
-		t.Errorf("pthread_cancel gives %v", err)
+	if _, err := parse("int main(void) { pthread_mutex_consistent(0); }"); err == nil || !strings.Contains(err.Error(), "a.c:3") {
+		t.Errorf("a robust mutex gives %v", err)
 	}
 	for reason, body := range map[string]string{
 		"real-time signals": "int main(void) { raise(SIGRTMIN); }",
@@ -109,12 +112,10 @@ func TestGapsAreRefusedOrCut(t *testing.T) {
 		"the process 0":     "int main(void) { sched_getscheduler(5); }",
 		"signal handler":    "void h(int n) { pthread_exit(0); } int main(void) { signal(SIGINT, h); }",
 		"SA_NODEFER":        "void h(int n) {} int main(void) { sigaction(SIGINT, &(struct sigaction){.sa_handler = h, .sa_flags = SA_NODEFER}, 0); }",
-		"lend its priority": `pthread_mutex_t m; pthread_mutexattr_t a; struct timespec d; pthread_t t;
-			void *f(void *p) { pthread_mutex_timedlock(&m, &d); return 0; }
-			int main(void) {
-				pthread_mutexattr_init(&a); pthread_mutexattr_setprotocol(&a, PTHREAD_PRIO_INHERIT);
-				pthread_mutex_init(&m, &a); pthread_mutex_lock(&m); pthread_create(&t, 0, f, 0);
-			}`,
+		"asynchronous":      "int main(void) { pthread_setcanceltype(PTHREAD_CANCEL_ASYNCHRONOUS, 0); pthread_cancel(pthread_self()); }",
+		"carry a value":     "int main(void) { sigqueue(0, SIGINT, (union sigval){1}); }",
+		"4 read locks": `pthread_rwlock_t l;
+			int main(void) { for (int i = 0; i < 10; i++) i < 5 ? pthread_rwlock_rdlock(&l) : pthread_rwlock_unlock(&l); }`,
 	} {
 		prog, err := parse(body)
 		if err != nil {

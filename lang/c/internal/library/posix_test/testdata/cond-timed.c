@@ -11,8 +11,8 @@ int main(void) {
     pthread_t t;
     pthread_create(&t, 0, destroyer, 0);
     pthread_mutex_lock(&m);
-    observe(pthread_cond_timedwait(&c, &m, &deadline)); // want 0, 110
+    observe(pthread_cond_timedwait(&c, &m, &deadline)); // want service-misuse; 0, 110
     pthread_mutex_unlock(&m);
-    observe(pthread_cond_wait(&c, &checked)); // want 1
-    pthread_cond_wait(&c, &m); // want lock-misuse
+    observe(pthread_cond_wait(&c, &checked)); // want service-misuse; 1
+    pthread_cond_wait(&c, &m); // want lock-misuse; service-misuse
 }

@@ -29,5 +29,5 @@ int main(void) {
     observe(destroyed[0]); // want 1
     observe(destroyed[1]); // want 4
     observe(pthread_key_delete(key)); // want 0
-    observe(pthread_setspecific(key, &runs)); // want 22
+    pthread_setspecific(key, &runs); // want service-misuse
 }

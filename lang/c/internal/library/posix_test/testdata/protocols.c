@@ -34,6 +34,7 @@ int run(int protocol, int ceiling) {
     return order;
 }
 int main(void) {
+    pthread_setschedparam(pthread_self(), SCHED_FIFO, &(struct sched_param){1});
     observe(run(PTHREAD_PRIO_NONE, 30)); // want 3214
     observe(run(PTHREAD_PRIO_INHERIT, 30)); // want 3142
     observe(run(PTHREAD_PRIO_PROTECT, 30)); // want 1342
