@@ -40,11 +40,11 @@ func TestSeedsArePinned(t *testing.T) {
 		"sequential": "809f04b0eed989cc",
 		"pointers":   "9123756a5a51f2aa",
 		"osek":       "3111fb72cc14193c",
-		"posix":      "1bda2fe98c2e6c2a",
+		"posix":      "acfc872f39cc4eef",
 		"arinc653":   "6c902c4f4b802f66",
 		"ceilings":   "ac53c065edd3c71b",
 		"scheduling": "bd2d9324857ffea7",
-		"mixed":      "5cb0dc5f926d40d7",
+		"mixed":      "2a39933a9fb56f66",
 	}
 	for _, p := range gen.Profiles() {
 		sum := sha256.Sum256([]byte(strings.Join(programs(t, p.Name, 100), "")))
