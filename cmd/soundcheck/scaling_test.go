@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -11,6 +12,8 @@ import (
 	"testing"
 	"time"
 )
+
+var smallSize = flag.Int("size", 1500, "the smaller size of BenchmarkScaling")
 
 // repeated joins n copies of text, each with its number in place of every #.
 func repeated(n int, text string) string {
@@ -51,13 +54,12 @@ var growing = []struct {
 // BenchmarkScaling reports what ten times the functions, branches or terms cost, as a
 // multiple of the time. Each size counts with the least of its times.
 func BenchmarkScaling(b *testing.B) {
-	const small = 2000
 	for _, command := range []string{"explore", "analyze"} {
 		for _, shape := range growing {
 			b.Run(command+"/"+shape.name, func(b *testing.B) {
 				least := [2]time.Duration{time.Hour, time.Hour}
 				for b.Loop() {
-					for i, n := range []int{small, 10 * small} {
+					for i, n := range []int{*smallSize, 10 * *smallSize} {
 						least[i] = min(least[i], timed(b, command, shape.text(n)))
 					}
 				}
