@@ -70,11 +70,16 @@ func BenchmarkScaling(b *testing.B) {
 	}
 }
 
-func timed(b *testing.B, command, text string) time.Duration {
-	path := filepath.Join(b.TempDir(), "a.c")
+func saved(t testing.TB, text string) string {
+	path := filepath.Join(t.TempDir(), "a.c")
 	if err := os.WriteFile(path, []byte("#include <rt.h>\nint x = 1, y;\n"+text), 0o600); err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
+	return path
+}
+
+func timed(b *testing.B, command, text string) time.Duration {
+	path := saved(b, text)
 	var stderr bytes.Buffer
 	runtime.GC()
 	began := time.Now()
@@ -82,4 +87,24 @@ func timed(b *testing.B, command, text string) time.Duration {
 		b.Fatalf("status %d: %s", exit, &stderr)
 	}
 	return time.Since(began)
+}
+
+// Long chains and long blocks are cut up on the way to the program model.
+func TestLongProgramsKeepTheirMeaning(t *testing.T) {
+	const n = 600
+	want := map[string]string{
+		"functions": "[[599,599]]", "functions-and-globals": "[[600,600]]", "else-ifs": "[[0,1]]", "ifs": "[[0,3]]", "cases": "[[0,1]]",
+		"global-terms": "[[601,601]]", "local-terms": "[[0,0],[601,601]]", "conjuncts": "[[1,1]]",
+	}
+	for _, shape := range growing {
+		path := saved(t, shape.text(n))
+		var facts, verdict bytes.Buffer
+		run(t.Context(), []string{"explore", "--json", path}, &facts, &facts)
+		if !strings.Contains(strings.Join(strings.Fields(facts.String()), ""), `"ranges":`+want[shape.name]) {
+			t.Errorf("%s: got %.500s", shape.name, &facts)
+		}
+		if exit := run(t.Context(), []string{"check", "--grain", "statement", path}, &verdict, &verdict); exit != nothingFound {
+			t.Errorf("%s: got %.500s", shape.name, &verdict)
+		}
+	}
 }

@@ -1,6 +1,10 @@
 package c_test
 
 import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -73,5 +77,18 @@ func TestANearMissInOILIsNamed(t *testing.T) {
 		if got := refusalOf(strings.Replace(program, test.from, test.to, 1)); (got == "") != (test.want == "") || !strings.Contains(got, test.want) {
 			t.Errorf("%s: got %q, want %q", test.to, got, test.want)
 		}
+	}
+}
+
+func TestAFilePastTheLimitIsRefusedUnread(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.c")
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, 33<<20)); err != nil {
+		t.Fatal(err)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := c.Read(path)
+	if runtime.ReadMemStats(&after); err == nil || !strings.Contains(err.Error(), "the limit is 32 MiB") || after.TotalAlloc-before.TotalAlloc > 16<<20 {
+		t.Errorf("got %v, after %d bytes", err, after.TotalAlloc-before.TotalAlloc)
 	}
 }

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
@@ -8,8 +10,21 @@ import (
 
 func (b *builder) logical(n cc.ExpressionNode) value {
 	pos := b.pos(n)
-	left, right, decisive := logicalParts(n)
-	first := b.nonZero(b.rvalue(left))
+	// A chain is taken from its far end, since to find the place of each link would take as long as the chain is.
+	var links []cc.ExpressionNode
+	for left, _, _ := logicalParts(n); left != nil; left, _, _ = logicalParts(n) {
+		links, n = append(links, n), left
+	}
+	result := b.expr(n)
+	for _, link := range slices.Backward(links) {
+		_, right, decisive := logicalParts(link)
+		result = b.shortCircuit(b.nonZero(b.scalarOf(result)), right, decisive, pos)
+	}
+	return result
+}
+
+// shortCircuit is one && or ||, whose left operand has the truth first.
+func (b *builder) shortCircuit(first *lang.Expr, right cc.ExpressionNode, decisive bool, pos lang.Pos) value {
 	if first.Op == lang.Const {
 		if (first.Value != 0) == decisive {
 			return b.number(first, pos)

@@ -19,6 +19,30 @@ func Func(f *lang.Func) {
 	for dropDeadAssignments(f) {
 	}
 	renumber(f)
+	split(f)
+}
+
+// longBlock is the number of instructions from which a block is split. Analyzers forget dead
+// registers only between blocks, so their time grows with the square of a block's length.
+const longBlock = 256
+
+// split cuts long blocks, between two statements where it can.
+func split(f *lang.Func) {
+	var blocks []*lang.Block
+	for _, b := range f.Blocks {
+		for len(b.Instrs) > longBlock {
+			at := longBlock/2 + max(0, slices.IndexFunc(b.Instrs[longBlock/2:longBlock], func(in lang.Instr) bool { return in.Action == lang.Step }))
+			rest := *b
+			rest.Instrs = b.Instrs[at:]
+			b.Instrs, b.Cond, b.Succs = b.Instrs[:at:at], nil, []*lang.Block{&rest}
+			blocks, b = append(blocks, b), &rest
+		}
+		blocks = append(blocks, b)
+	}
+	for i, b := range blocks {
+		b.ID = i
+	}
+	f.Blocks = blocks
 }
 
 // noteDead keeps the places of the built blocks that order has dropped. The ends
@@ -96,13 +120,16 @@ func order(f *lang.Func) {
 func merge(f *lang.Func) {
 	preds := make([]int, len(f.Blocks))
 	preds[0] = 1
+	// past has the first block from each on that is not empty. Going forward only cannot loop.
+	past := make([]*lang.Block, len(f.Blocks))
+	for _, b := range slices.Backward(f.Blocks) {
+		if past[b.ID] = b; len(b.Instrs) == 0 && len(b.Succs) == 1 && b.Succs[0].ID > b.ID {
+			past[b.ID] = past[b.Succs[0].ID]
+		}
+	}
 	for _, b := range f.Blocks {
 		for i, next := range b.Succs {
-			// Going forward only cannot loop.
-			for len(next.Instrs) == 0 && len(next.Succs) == 1 && next.Succs[0].ID > next.ID {
-				next = next.Succs[0]
-			}
-			b.Succs[i] = next
+			b.Succs[i] = past[next.ID]
 		}
 	}
 	for _, b := range f.Blocks {
