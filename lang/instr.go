@@ -9,8 +9,9 @@ const (
 	Step Action = iota
 	// Assign sets Dst to argument 0.
 	Assign
-	// Load sets Dst from Place. Bits never written are an Uninitialized. If Lenient,
-	// it directly follows a primitive, belongs to that step, and is in no race.
+	// Load sets Dst from Place. Bits never written are an Uninitialized, unless the
+	// semantics has UnsetIsInput. If Lenient, it directly follows a primitive, belongs
+	// to that step, and is in no race.
 	Load
 	// Store writes argument 0 to Place.
 	Store
@@ -28,7 +29,7 @@ const (
 	// Release ends the Stack object at argument 0, unless that is null.
 	Release
 	// Free ends the Heap object that starts at argument 0, unless that is
-	// null. Any other address is an InvalidPointer.
+	// null. Any other address is an InvalidPointer. For races, it writes the object.
 	Free
 	// Measure sets Dst to the size of the Heap object that starts at argument 0.
 	// Any other address is an InvalidPointer. If there is an argument 1, the object
@@ -147,7 +148,8 @@ const (
 	// a ReadOnly object alone.
 	Scramble
 	// Cut says that the program has left its model, for the reason Text. No
-	// result that reaches it is complete.
+	// result that reaches it is complete. If Lenient, the execution goes on: what
+	// follows can happen, but is not all that can.
 	Cut
 	// Probe sets Dst to whether the thread whose handle is argument 0 has not ended.
 	// A handle that was freed, or never given, is a ServiceMisuse.
@@ -221,5 +223,5 @@ func (f *Func) Walk(visit func(*Expr)) {
 
 // Leaves reports whether nothing can follow the instruction in its block.
 func (in *Instr) Leaves() bool {
-	return in.Action == Return || in.Action == Exit || in.Action == Finish || in.Action == Halt || in.Action == Cut
+	return in.Action == Return || in.Action == Exit || in.Action == Finish || in.Action == Halt || in.Action == Cut && !in.Lenient
 }

@@ -37,6 +37,8 @@ type Object struct {
 	// size, and the shape is that of one element.
 	Shape   *Shape
 	Repeats bool
+	// Many is set if one call of a function can have several instances of a Stack object.
+	Many    bool
 	Address uint64 // of a static object
 	// Init is the start of the first contents of a static or per-thread
 	// object. The rest is zero.
@@ -71,6 +73,15 @@ type Place struct {
 	Object *Object
 	Type   Type // of a Load or Store
 	Bits   Bits
-	// Atomic accesses do not race with each other.
-	Atomic bool
+	// Before and After count the bytes around a bit-field that are of the same memory
+	// location: those of the adjacent bit-fields (C11 3.14). Races take them in.
+	Before, After int64
+	// Atomic accesses do not race with each other. Under a weak memory model they
+	// first empty the thread's buffer and then bypass it, unless they are Buffered.
+	// The Place of a Copy says this for both of its sides.
+	Atomic, Buffered bool
+	// SignalAtomic accesses, those of a sig_atomic_t, do not race with each other if
+	// one is an interrupt's. In a program that spawns threads, the interrupt must also
+	// have suspended the other's thread.
+	SignalAtomic bool
 }

@@ -58,6 +58,12 @@ func (p *Place) String() string {
 	if p.Atomic {
 		text = "atomic " + text
 	}
+	if p.Buffered {
+		text = "buffered " + text
+	}
+	if p.SignalAtomic {
+		text = "signal-atomic " + text
+	}
 	return text
 }
 

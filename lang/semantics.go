@@ -28,6 +28,18 @@ func Schedulers() []Scheduler { return []Scheduler{Interleave, Realtime, FIFO, C
 // Queued reports whether s keeps ready and waiting threads in order.
 func (s Scheduler) Queued() bool { return s == FIFO || s == Cooperative }
 
+// System names the interface that a program is written to. It decides how the
+// program starts, and the default scheduler.
+type System string
+
+// The systems. RT is that of <rt.h>, and of bare metal.
+const (
+	RT       System = "rt"
+	POSIX    System = "posix"
+	OSEK     System = "osek"
+	ARINC653 System = "arinc653"
+)
+
 // Memory says when one thread's stores reach the others.
 type Memory string
 
@@ -84,6 +96,14 @@ type Semantics struct {
 	// Transactions and Inversions ask for the facts report.Nontransactional and
 	// report.PriorityInversion. They change no execution.
 	Transactions, Inversions bool
+	// UnsetIsInput gives any value to memory that is read before it is written. That
+	// is then no Uninitialized.
+	UnsetIsInput bool
+	// MemoryDecidesOrders is set if the program asks for a memory order weaker than
+	// seq_cst, and the user has chosen Memory to say what that does.
+	MemoryDecidesOrders bool
+	// System is empty unless the user has named one.
+	System System
 }
 
 // String gives the semantics as command-line flags.
@@ -92,7 +112,7 @@ func (s Semantics) String() string {
 	if s.Handoff {
 		text += " --handoff"
 	}
-	if s.Memory.Weak() {
+	if s.Memory.Weak() || s.MemoryDecidesOrders {
 		text += " --memory " + string(s.Memory)
 	}
 	if s.Transactions {
@@ -100,6 +120,12 @@ func (s Semantics) String() string {
 	}
 	if s.Inversions {
 		text += " --inversions"
+	}
+	if s.UnsetIsInput {
+		text += " --uninitialized any"
+	}
+	if s.System != "" {
+		text += " --os " + string(s.System)
 	}
 	return text
 }
@@ -113,6 +139,9 @@ func (s Semantics) Validate() error {
 		return err
 	}
 	if err := oneOf("memory model", s.Memory, []Memory{SC, TSO, PSO}); err != nil {
+		return err
+	}
+	if err := oneOf("system", s.System, []System{RT, POSIX, OSEK, ARINC653}); err != nil {
 		return err
 	}
 	return oneOf("data model", s.DataModel, []DataModel{ILP32, LP64})

@@ -79,6 +79,8 @@ type taskLoad struct {
 	Handoff      *bool          `json:"handoff,omitempty"`
 	Transactions *bool          `json:"transactions,omitempty"`
 	Inversions   *bool          `json:"inversions,omitempty"`
+	UnsetIsInput *bool          `json:"unset_is_input,omitempty"`
+	System       lang.System    `json:"os,omitempty"`
 }
 
 // newTask refuses the options that cannot travel.
@@ -86,7 +88,7 @@ func newTask(kind taskKind, o Options, load c.Options) (task, error) {
 	t := task{
 		Format: taskFormat, Kind: kind, Timeout: o.AnalyzerTimeout, Transform: o.Transform,
 		Budget: taskBudget{o.Explore.MaxStates, o.Explore.MaxActivations, o.Explore.MaxBuffer, o.Explore.NoReduce},
-		Load:   taskLoad{load.Scheduler, load.Grain, load.DataModel, load.Memory, load.Handoff, load.Transactions, load.Inversions},
+		Load:   taskLoad{load.Scheduler, load.Grain, load.DataModel, load.Memory, load.Handoff, load.Transactions, load.Inversions, load.UnsetIsInput, load.System},
 	}
 	if o.Tool.Analyze == nil {
 		t.Analyzer = o.analyzer().Name
@@ -102,7 +104,7 @@ func (t *task) model() Side {
 	return Side{
 		Load: c.Options{
 			Scheduler: l.Scheduler, Grain: l.Grain, DataModel: l.DataModel, Memory: l.Memory,
-			Handoff: l.Handoff, Transactions: l.Transactions, Inversions: l.Inversions,
+			Handoff: l.Handoff, Transactions: l.Transactions, Inversions: l.Inversions, UnsetIsInput: l.UnsetIsInput, System: l.System,
 		},
 		Explore: explore.Options{MaxStates: b.States, MaxActivations: b.Activations, MaxBuffer: b.Buffer, NoReduce: b.NoReduce},
 	}

@@ -21,6 +21,7 @@ type loader struct {
 	chosen c.Options
 	// These count only if their flags are given.
 	handoff, transactions, inversions bool
+	uninitialized                     string
 }
 
 // semanticsFlags declares the flags that override a program's semantics.
@@ -36,6 +37,8 @@ func semanticsFlags(flags *pflag.FlagSet) *loader {
 	flags.BoolVar(&l.handoff, "handoff", false, "an unlock makes the best waiter the owner at once")
 	flags.StringVar((*string)(&l.chosen.DataModel), "data-model", "", "the data model's `NAME`: ilp32 or lp64")
 	flags.StringVar((*string)(&l.chosen.Memory), "memory", "", "the memory model's `NAME`: sc, tso or pso")
+	flags.StringVar(&l.uninitialized, "uninitialized", "error", "`HOW` unset memory reads: error, or any value as an input")
+	flags.StringVar((*string)(&l.chosen.System), "os", "", "the system's `NAME`: rt, posix, osek or arinc653 (default: the one that is called)")
 	flags.BoolVar(&l.transactions, "transactions", false, "also report functions that are not transactional")
 	flags.BoolVar(&l.inversions, "inversions", false, "also report priority inversions")
 	return l
@@ -64,7 +67,13 @@ func (l *loader) options() (c.Options, error) {
 	if l.flags.Changed("inversions") {
 		o.Inversions = &l.inversions
 	}
-	return o, lang.Semantics{Scheduler: o.Scheduler, Grain: o.Grain, DataModel: o.DataModel, Memory: o.Memory}.Validate()
+	if l.flags.Changed("uninitialized") {
+		unsetIsInput, err := c.ParseUninitialized(l.uninitialized)
+		if o.UnsetIsInput = &unsetIsInput; err != nil {
+			return o, err
+		}
+	}
+	return o, lang.Semantics{Scheduler: o.Scheduler, Grain: o.Grain, DataModel: o.DataModel, Memory: o.Memory, System: o.System}.Validate()
 }
 
 // fallBackOn takes from the semantics of a report whatever no flag has set.

@@ -64,7 +64,7 @@ func (b *build) link() (prog *lang.Program, err error) {
 	}
 	models := library.Borrow(b.semantics.DataModel)
 	defer models.Return()
-	b.env.Library = models.Find
+	b.env.Library, b.env.SystemOf = models.Find, library.SystemOf
 	if prog, err = lower.Program(units, b.env, b.semantics); err != nil {
 		return nil, err
 	}

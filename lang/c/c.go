@@ -18,6 +18,10 @@ type Options struct {
 	Memory    lang.Memory
 	// Handoff, Transactions and Inversions are switches of lang.Semantics.
 	Handoff, Transactions, Inversions *bool
+	// UnsetIsInput is one too.
+	UnsetIsInput *bool
+	// System, if set, replaces the one whose services the program calls.
+	System lang.System
 	// Include lists folders to search for headers, before the built-in ones.
 	Include []string
 	// Quoted lists folders to search, before Include, for quoted includes only.
@@ -29,16 +33,19 @@ type Options struct {
 	// Project is a project file, and CompileCommands a compilation database.
 	// With either, no source need be given.
 	Project, CompileCommands string
+	// memoryUnchosen is set if Memory is SC only since that is the default.
+	memoryUnchosen bool
 }
 
 // Under returns o with every part of the semantics set to that of s. With the
 // zero Semantics, it returns o with none set.
 func (o Options) Under(s lang.Semantics) Options {
 	o.Scheduler, o.Grain, o.DataModel, o.Memory = s.Scheduler, s.Grain, s.DataModel, s.Memory
-	o.Handoff, o.Transactions, o.Inversions = nil, nil, nil
+	o.Handoff, o.Transactions, o.Inversions, o.UnsetIsInput = nil, nil, nil, nil
+	o.System, o.memoryUnchosen = s.System, false
 	if s != (lang.Semantics{}) {
-		o.Memory = cmp.Or(s.Memory, lang.SC)
-		o.Handoff, o.Transactions, o.Inversions = &s.Handoff, &s.Transactions, &s.Inversions
+		o.Memory, o.memoryUnchosen = cmp.Or(s.Memory, lang.SC), !s.Memory.Weak() && !s.MemoryDecidesOrders
+		o.Handoff, o.Transactions, o.Inversions, o.UnsetIsInput = &s.Handoff, &s.Transactions, &s.Inversions, &s.UnsetIsInput
 	}
 	return o
 }
@@ -95,6 +102,8 @@ func Parse(sources []Source, o Options) (*lang.Program, error) {
 		return nil, err
 	}
 	b := newBuild(decoded, o, semantics)
+	b.env.MemoryChosen = semantics.Memory.Weak() || semantics.Memory == lang.SC && !o.memoryUnchosen
+	b.semantics.Memory = cmp.Or(semantics.Memory, lang.SC)
 	b.addProject(p)
 	if err := b.addOSEK(o); err != nil {
 		return nil, err
@@ -102,10 +111,9 @@ func Parse(sources []Source, o Options) (*lang.Program, error) {
 	return b.link()
 }
 
-// semantics settles everything but a default scheduler, which depends on what
-// the program uses.
+// semantics settles everything but the defaults of the scheduler and the memory model.
 func (o Options) semantics(sources []Source) (lang.Semantics, error) {
-	if err := (lang.Semantics{Scheduler: o.Scheduler, Grain: o.Grain, DataModel: o.DataModel, Memory: o.Memory}).Validate(); err != nil {
+	if err := (lang.Semantics{Scheduler: o.Scheduler, Grain: o.Grain, DataModel: o.DataModel, Memory: o.Memory, System: o.System}).Validate(); err != nil {
 		return lang.Semantics{}, err
 	}
 	stated, err := statedSemantics(sources)
@@ -113,9 +121,11 @@ func (o Options) semantics(sources []Source) (lang.Semantics, error) {
 		Scheduler:    cmp.Or(o.Scheduler, stated.Scheduler),
 		Grain:        cmp.Or(o.Grain, stated.Grain, lang.Access),
 		DataModel:    cmp.Or(o.DataModel, stated.DataModel, lang.ILP32),
-		Memory:       cmp.Or(o.Memory, stated.Memory, lang.SC),
+		Memory:       cmp.Or(o.Memory, stated.Memory),
 		Handoff:      *cmp.Or(o.Handoff, &stated.Handoff),
 		Transactions: *cmp.Or(o.Transactions, &stated.Transactions),
 		Inversions:   *cmp.Or(o.Inversions, &stated.Inversions),
+		UnsetIsInput: *cmp.Or(o.UnsetIsInput, &stated.UnsetIsInput),
+		System:       cmp.Or(o.System, stated.System),
 	}, err
 }

@@ -78,6 +78,11 @@ func parseFlags(text string) (lang.Semantics, error) {
 	flags.BoolVar(&s.Handoff, "handoff", false, "")
 	flags.BoolVar(&s.Transactions, "transactions", false, "")
 	flags.BoolVar(&s.Inversions, "inversions", false, "")
+	flags.StringVar((*string)(&s.System), "os", "", "")
+	flags.Func("uninitialized", "", func(text string) (err error) {
+		s.UnsetIsInput, err = ParseUninitialized(text)
+		return err
+	})
 	if err := flags.Parse(strings.Fields(text)); err != nil {
 		return s, err
 	}
@@ -85,4 +90,12 @@ func parseFlags(text string) (lang.Semantics, error) {
 		return s, fmt.Errorf("%q is not a flag", flags.Arg(0))
 	}
 	return s, s.Validate()
+}
+
+// ParseUninitialized reads the value of the flag --uninitialized, for UnsetIsInput.
+func ParseUninitialized(text string) (unsetIsInput bool, err error) {
+	if text != "error" && text != "any" {
+		return false, fmt.Errorf("unknown reading of unset memory %q: choose from error, any", text)
+	}
+	return text == "any", nil
 }

@@ -27,7 +27,17 @@ var (
 // addOSEK adds the headers and the kernel of an OSEK program, and does nothing
 // for any other.
 func (b *build) addOSEK(o Options) error {
+	named := b.semantics.System
+	if named != "" && named != lang.OSEK {
+		if o.OIL != "" {
+			return &Error{Pos: lang.Pos{File: o.OIL}, Message: fmt.Sprintf("an OIL file is for the system osek, not %s", named)}
+		}
+		return nil
+	}
 	start, text, err := b.oilText(o.OIL)
+	if err == nil && start.File == "" && named == lang.OSEK {
+		err = &Error{Pos: lang.Pos{File: b.files[0].Name}, Message: "an OSEK program needs its OIL file: name it with --oil"}
+	}
 	if err != nil || start.File == "" {
 		return err
 	}

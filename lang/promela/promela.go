@@ -133,6 +133,8 @@ func (m *model) checkSemantics() {
 		refuse(file, "the grain %q has no model", s.Grain)
 	case s.Memory.Weak():
 		refuse(file, "weak memory (--memory %s) has no model", s.Memory)
+	case s.UnsetIsInput:
+		refuse(file, "--uninitialized any has no model")
 	}
 }
 

@@ -70,7 +70,10 @@ func index(s *tasks.System) *analysis {
 		if !shareable(access) {
 			return
 		}
-		key := useKey{*access, n.Stance, step.Place.Atomic}
+		key := useKey{Access: *access, stance: n.Stance}
+		if place := step.Place; place != nil { // a free has none
+			key.Start, key.End, key.atomic = key.Start-place.Before, key.End+place.After, place.Atomic
+		}
 		u := known[key]
 		if u == nil {
 			u = &use{useKey: key}
@@ -89,6 +92,7 @@ func index(s *tasks.System) *analysis {
 				for _, step := range n.Steps {
 					add(n, step, step.Read)
 					add(n, step, step.Write)
+					add(n, step, step.Freed)
 				}
 			}
 		}

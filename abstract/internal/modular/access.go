@@ -155,19 +155,13 @@ func (a *analysis) lifetime(interfered bool) lifetime {
 // write stores v in part at one of the sites. If e is not nil, v is its value.
 func (in *interpreter) write(s *state, sites []site, part cells.Cell, v value.Value, e *lang.Expr) {
 	for _, at := range sites {
-		o, stored := at.object, v
-		if stored.Unset && o.decl.Storage == lang.Static {
-			stored.Unset, stored.Numbers = false, stored.Numbers.Join(zero.Numbers)
-			if !v.Empty() {
-				stored.Numbers = anything(part).Numbers // some of its bits may be written
-			}
-		}
+		o := at.object
 		at.overlaps(part, func(i int, exactly, surely bool) {
 			c := o.cells[i]
 			contents, source := anything(c), e
-			if contents.Unset = stored.Unset; exactly {
-				contents = in.recode(stored, part, c)
-			} else if surely = at.covers(part, c); surely && stored.IsZero() && !stored.Empty() {
+			if contents.Unset = v.Unset; exactly {
+				contents = in.recode(v, part, c)
+			} else if surely = at.covers(part, c); surely && v.IsZero() && !v.Empty() {
 				contents.Numbers = zero.Numbers
 			}
 			if e == nil || !surely || !exactly || len(sites) > 1 || part.Float || typeRange(e.Type) != anything(c).Numbers.Hull() {
@@ -204,7 +198,9 @@ func (in *interpreter) load(s *state, instr *lang.Instr) bool {
 		in.noteAccess(s, sites, length, instr, false)
 	}
 	v, only := in.read(s, sites, part)
-	if v.Unset {
+	if v.Unset && in.prog.Semantics.UnsetIsInput {
+		v, only.cell = v.Join(anything(part)), -1
+	} else if v.Unset {
 		in.alarm(lang.Uninitialized, instr.Pos)
 	}
 	v.Unset = false

@@ -70,7 +70,7 @@ func (a *analysis) shared(o *object) bool {
 
 // single reports whether a thread can reach at most one living instance of o.
 func (a *analysis) single(o *object) bool {
-	return o.decl.Storage == lang.Static || o.owner != nil && (!o.owner.many || !a.shared(o))
+	return o.decl.Storage == lang.Static || o.owner != nil && !o.decl.Many && (!o.owner.many || !a.shared(o))
 }
 
 // mayBeDead reports whether a pointer to o may outlive it.
@@ -224,6 +224,8 @@ func (in *interpreter) free(s *state, instr *lang.Instr) bool {
 		valid, sizes = valid && t.Offsets == value.At(0) && !o.ends, sizes.Join(o.size)
 		if in.recording && frees {
 			in.raise(&o.ends)
+			_, most := o.size.Small()
+			in.noteAccess(s, []site{{o, value.At(0)}}, most, instr, true)
 		}
 		if len(instr.Args) > 1 {
 			in.resize(s, o, in.integers(s, instr.Args[1]))

@@ -8,12 +8,15 @@ import (
 
 // access is a way in which one line touches an object.
 type access struct {
-	thread          *thread
-	part            *partition
-	at              report.Location
-	length          int64
-	written, atomic bool
+	thread *thread
+	part   *partition
+	at     report.Location
+	length int64
+	accessKind
 }
+
+// accessKind is what decides whether two accesses of the same bytes conflict.
+type accessKind struct{ written, atomic, signalAtomic bool }
 
 // occasions is where in the object an access falls, and how a thread gets to it.
 type occasions struct {
@@ -28,8 +31,13 @@ func (in *interpreter) noteAccess(s *state, sites []site, length int64, instr *l
 	if !in.recording || s.part.alone {
 		return
 	}
-	key := access{in.thread, s.part, location(instr.Pos), length, written, instr.Place.Atomic}
+	key, before := access{in.thread, s.part, location(instr.Pos), length, accessKind{written: written}}, int64(0)
+	if place := instr.Place; place != nil { // a free has none
+		key.atomic, key.signalAtomic = place.Atomic, place.SignalAtomic
+		key.length, before = place.Before+length+place.After, place.Before
+	}
 	for _, at := range sites {
+		at.Offsets = at.Add(value.At(-before))
 		if !in.shared(at.object) || at.object.decl.ReadOnly {
 			continue
 		}
@@ -49,9 +57,9 @@ func (in *interpreter) noteAccess(s *state, sites []site, length int64, instr *l
 
 // party has the accesses of one kind that a thread makes to an object in one partition.
 type party struct {
-	thread          *thread
-	part            *partition
-	written, atomic bool
+	thread *thread
+	part   *partition
+	accessKind
 	// ways is that of the access being considered.
 	ways     ways
 	accesses []access
@@ -60,9 +68,9 @@ type party struct {
 func parties(set accessSet) (all []*party) {
 	found := map[access]*party{}
 	for one := range set {
-		key := access{thread: one.thread, part: one.part, written: one.written, atomic: one.atomic}
+		key := access{thread: one.thread, part: one.part, accessKind: one.accessKind}
 		if found[key] == nil {
-			found[key] = &party{thread: one.thread, part: one.part, written: one.written, atomic: one.atomic}
+			found[key] = &party{thread: one.thread, part: one.part, accessKind: one.accessKind}
 			all = append(all, found[key])
 		}
 		found[key].accesses = append(found[key].accesses, one)
@@ -101,5 +109,12 @@ func (a *analysis) races() (findings []report.Finding) {
 }
 
 func (a *analysis) conflict(p, q *party) bool {
-	return (p.written || q.written) && (p.thread != q.thread || p.thread.many) && (!p.atomic || !q.atomic) && !a.excludes(p.part, q.part)
+	return (p.written || q.written) && (p.thread != q.thread || p.thread.many) && !a.bothAtomic(p, q) && !a.excludes(p.part, q.part)
+}
+
+// bothAtomic reports whether their types keep two accesses from racing. Once a thread
+// is spawned, a signal's handler may run beside a thread that it has not interrupted.
+func (a *analysis) bothAtomic(p, q *party) bool {
+	handler := func(t *thread) bool { return t.decl != nil && t.decl.Start == lang.AsInterrupt }
+	return p.atomic && q.atomic || p.signalAtomic && q.signalAtomic && len(a.spawned) == 0 && (handler(p.thread) || handler(q.thread))
 }

@@ -35,6 +35,15 @@ func (u *unfolder) resolve(place *lang.Place, length int64) *Access {
 	return &Access{Object: base.object, Start: lo, End: hi + length, Exact: lo == hi}
 }
 
+// freed is the write that it is to free a block, or nil if address points to none.
+func (u *unfolder) freed(address *lang.Expr) *Access {
+	block := u.eval(address)
+	if block.fn != nil || block.harmless() || block.object != nil && block.object.Storage != lang.Heap {
+		return nil
+	}
+	return &Access{Object: block.object, End: maxOffset, Write: true, Freed: true}
+}
+
 func length(in *lang.Instr) int64 {
 	switch bits := in.Place.Bits; {
 	case in.Action != lang.Load && in.Action != lang.Store:

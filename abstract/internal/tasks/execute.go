@@ -69,7 +69,10 @@ func (u *unfolder) set(step *Step, v value) bool {
 // thread can go on. It does nothing with any other step.
 func (u *unfolder) plain(s *state, step *Step) (goesOn, plain bool) {
 	switch args := step.Args; step.Action {
-	case lang.Step, lang.Release, lang.Free, lang.Mask, lang.Unmask:
+	case lang.Step, lang.Release, lang.Mask, lang.Unmask:
+		return true, true
+	case lang.Free:
+		step.Freed = u.freed(args[0])
 		return true, true
 	case lang.Assign:
 		return u.set(step, u.eval(args[0])), true

@@ -108,6 +108,8 @@ type Return struct{ Exit, To *Node }
 type Step struct {
 	*lang.Instr
 	Read, Write *Access
+	// Freed is the block that the step may end. Only races count that as a write.
+	Freed *Access
 	// Value holds the integer that is stored, observed or put into Dst.
 	Value interval.Interval
 }
@@ -125,11 +127,15 @@ type Access struct {
 	Start, End int64
 	Exact      bool // it is all of those bytes
 	Write      bool
+	// Freed is set for the end of a block, which can only be one on the heap.
+	Freed bool
 }
 
 // Meets reports whether the two, made by different threads, may share a byte.
 func (s *System) Meets(a, b Access) bool {
 	switch {
+	case a.Freed && b.Object != nil && b.Object.Storage != lang.Heap, b.Freed && a.Object != nil && a.Object.Storage != lang.Heap:
+		return false
 	case a.Object == nil:
 		return b.Object == nil || b.Object.Escapes && s.common(b.Object)
 	case b.Object == nil:

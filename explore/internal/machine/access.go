@@ -82,6 +82,11 @@ func (m *Machine) aim(o *op, t *target) {
 		m.resolve(o, in.Place, length, &t.span)
 	case lang.Release:
 		t.region, _ = m.regionAt(m.eval(in.Args[0]))
+	case lang.Free:
+		address := m.eval(in.Args[0])
+		if r, ok := m.regionAt(address); ok && r.address == address && r.info.Storage == lang.Heap {
+			t.region, t.length = r, r.size
+		}
 	default:
 		if m.resolve(o, in.Place, int(in.Shape.Size), &t.span); in.From != nil {
 			m.resolve(o, in.From, int(in.Shape.Size), &t.from)
@@ -124,11 +129,13 @@ func (m *Machine) bytesOf(s *span) (data, masks []byte) {
 	case s.info.fixed != nil:
 		return s.info.fixed[s.offset:][:s.length], nil
 	}
-	return m.memory.levels[0][s.info.offset+s.offset:][:s.length], nil
+	if d := m.work.staticMasks(s.info); d != nil {
+		masks = d.contents[s.offset:][:s.length]
+	}
+	return m.memory.levels[0][s.info.offset+s.offset:][:s.length], masks
 }
 
-// edit is view for bytes that are about to be written. Static objects have no
-// masks: what is copied there unwritten counts as zero.
+// edit is view for bytes that are about to be written.
 func (m *Machine) edit(s *span) (data, masks []byte) {
 	m.overwrite(s)
 	return m.view(s)
@@ -141,6 +148,9 @@ func (m *Machine) overwrite(s *span) (data, masks []byte) {
 	} else {
 		m.memory.touch(s.info.offset+s.offset, s.length)
 		m.noteWrite(s.info.offset+s.offset, s.length)
+		if d := m.work.staticMasks(s.info); d != nil {
+			m.own(d)
+		}
 	}
 	return m.bytesOf(s)
 }
@@ -179,7 +189,10 @@ func (m *Machine) load(o *op, s *span) uint64 {
 	data, masks := m.view(s)
 	place := o.in.Place
 	if masks != nil && getBytes(masks)&fieldMask(place.Bits) != 0 {
-		return m.fail(lang.Uninitialized, &o.in.Pos)
+		if !m.prog.Semantics.UnsetIsInput {
+			return m.fail(lang.Uninitialized, &o.in.Pos)
+		}
+		m.cut(o, "unset memory is read from a store buffer, and only zero is tried")
 	}
 	v := getBytes(data)
 	if bits := place.Bits; bits.Width > 0 {
@@ -210,8 +223,9 @@ func (m *Machine) transfer(o *op, t *target) (v uint64) {
 			putBits(masks, 0, fieldMask(bits))
 		}
 	case lang.Copy:
-		data, masks := m.edit(&t.span)
 		source, sourceMasks := m.view(&t.from)
+		m.expectUnset(&t.span, sourceMasks)
+		data, masks := m.edit(&t.span)
 		copy(data, source)
 		clear(masks[copy(masks, sourceMasks):])
 	case lang.Zero, lang.Forget:

@@ -50,12 +50,21 @@ func (d *delayed) apply(address uint64, data, masks []byte) {
 	}
 }
 
+// hasBuffered reports whether the running thread's buffer has a store to any of s.
+func (m *Machine) hasBuffered(s *span) bool {
+	from, to := m.work.buffer(m.t)
+	return slices.ContainsFunc(m.work.stores[from:to], func(d delayed) bool {
+		return addresses{d.address, d.end()}.overlaps(addresses{s.start(), s.start() + uint64(s.length)})
+	})
+}
+
 // commit makes the store at index i visible to all, and returns its bytes.
 func (m *Machine) commit(i int) span {
 	d := m.work.stores[i]
 	m.work.stores = slices.Delete(m.work.stores, i, i+1)
 	r, _ := m.regionAt(d.address)
 	s := span{r, int(d.address - r.address), len(d.data)}
+	m.expectUnset(&s, d.masks)
 	data, masks := m.edit(&s)
 	d.apply(d.address, data, masks)
 	return s
@@ -88,11 +97,14 @@ func (m *Machine) flush() {
 	}
 }
 
+// fences reports whether an access of place, which may be nil, empties the buffer.
+func fences(place *lang.Place) bool { return place != nil && place.Atomic && !place.Buffered }
+
 // delays reports whether the op's write goes into the buffer. Nothing can see
 // the difference while the thread runs alone, and a model's own objects stand
 // for the system's, which synchronizes.
 func (m *Machine) delays(o *op, t *target) bool {
-	return writes(o.action) && t.info.shared && !t.info.Internal && !o.in.Place.Atomic && m.work.depth == 0 && !m.work.booting
+	return writes(o.action) && t.info.shared && !t.info.Internal && !fences(o.in.Place) && m.work.depth == 0 && !m.work.booting
 }
 
 // hasRoom is false if the op would overfill the buffer.
@@ -109,7 +121,7 @@ func (m *Machine) transferWeakly(o *op, t *target) uint64 {
 	switch {
 	case o.action == lang.Release:
 		return m.transfer(o, t)
-	case o.in.Place.Atomic:
+	case fences(o.in.Place):
 		m.drain(m.t)
 	}
 	delays := m.delays(o, t)
@@ -148,8 +160,9 @@ func (m *Machine) overlay(s *span) memento {
 		return memento{}
 	}
 	saved := m.remember(s)
-	data, masks := m.edit(s)
 	for from, to := m.work.buffer(m.t); from < to; from++ {
+		m.expectUnset(s, m.work.stores[from].masks)
+		data, masks := m.edit(s)
 		m.work.stores[from].apply(s.start(), data, masks)
 	}
 	return saved

@@ -45,24 +45,32 @@ func (m *Machine) choose(o *op) outcome {
 	case !m.mayProceed():
 		return paused
 	}
-	var samples []uint64
-	count := int(hi-lo) + 1
-	if hi-lo >= limit {
-		samples = m.sample(o, sampleKey{m.pc, t, lo, hi})
-		count = len(samples)
-	}
-	choice, ok := m.pick(count)
+	v, ok := m.pickFrom(o, sampleKey{m.pc, t, lo, hi}, limit)
 	if !ok {
 		return paused
 	}
-	if m.regs[o.dst] = lo + uint64(choice); samples != nil {
-		m.regs[o.dst] = samples[choice]
+	m.regs[o.dst] = v
+	m.recordValue(report.Chooses, o, t, v)
+	return next
+}
+
+// pickFrom makes the move's choice among the values of an input, which is sampled if
+// it has more than limit. It returns false as pick does.
+func (m *Machine) pickFrom(o *op, input sampleKey, limit uint64) (v uint64, ok bool) {
+	var samples []uint64
+	count := int(input.hi-input.lo) + 1
+	if input.hi-input.lo >= limit {
+		samples = m.sample(o, input)
+		count = len(samples)
 	}
-	if m.statements {
+	choice, ok := m.pick(count)
+	if ok && m.statements {
 		m.noticed, m.open = true, true
 	}
-	m.recordValue(report.Chooses, o, t, m.regs[o.dst])
-	return next
+	if samples != nil {
+		return samples[choice], ok
+	}
+	return input.lo + uint64(choice), ok
 }
 
 func limits(t lang.Type) (lo, hi uint64) {

@@ -54,6 +54,9 @@ type function struct {
 	named    map[*lang.Object]bool // filled by mayTouch
 }
 
+// mayRace reports whether the op can be one side of a data race.
+func (o *op) mayRace() bool { return o.class == access || o.action == lang.Free }
+
 func (o *op) liveRegs() []lang.Reg {
 	if o.live == nil {
 		o.live = append([]lang.Reg{}, o.fn.liveness.Before(o.block, o.index)...)
@@ -129,7 +132,7 @@ func (m *Machine) classify(in *lang.Instr) class {
 			return local
 		}
 		for _, place := range [...]*lang.Place{in.Place, in.From} {
-			if place != nil && (place.Object == nil || m.objects[place.Object.ID].shared || m.weak && place.Atomic) {
+			if place != nil && (place.Object == nil || m.objects[place.Object.ID].shared || m.weak && fences(place)) {
 				return access
 			}
 		}

@@ -29,7 +29,7 @@ func (m *Machine) Reach(t int) report.Step {
 		if p.thread == t {
 			return report.Step{
 				Thread: m.Name(t), Action: report.Reaches, Location: location(&m.code[p.pc].in.Pos),
-				Subject:  partName(p.object.Object, int64(p.offset), int64(p.end-p.start), m.code[p.pc].in.Place.Bits),
+				Subject:  partName(p.object.Object, int64(p.offset), int64(p.length), m.code[p.pc].place().Bits),
 				Priority: int(m.base.threads[t].effective), Column: m.code[p.pc].in.Pos.Column,
 			}
 		}

@@ -99,57 +99,6 @@ func (m *Machine) reportValue(o *op, v uint64) {
 	m.sink.Observed(location(&o.in.Pos), value)
 }
 
-// pendingAccess is the access that an armed thread is at.
-type pendingAccess struct {
-	thread          int
-	pc              int32
-	start, end      uint64
-	object          *objectInfo
-	offset          int
-	written, atomic bool
-}
-
-func (m *Machine) findPending() {
-	m.pending = m.pending[:0]
-	if !m.races || len(m.base.threads) < 2 {
-		return
-	}
-	m.work.objects = append(m.work.objects[:0], m.base.objects...)
-	for t := range m.base.threads {
-		th := &m.base.threads[t]
-		if !th.armed || m.code[th.pc].action == lang.Release {
-			continue
-		}
-		o := &m.code[th.pc]
-		m.loadThread(th)
-		m.fault, m.noticed = "", false
-		var aimed target
-		m.aim(o, &aimed)
-		if s, written := aimed.shared(o); s != nil && m.fault == "" {
-			m.pending = append(m.pending, pendingAccess{
-				t, th.pc, s.start(), s.start() + uint64(s.length), s.info, s.offset, written, o.in.Place.Atomic,
-			})
-		}
-	}
-}
-
-// findRaces takes the access just made as the intruder.
-func (m *Machine) findRaces(o *op, s *span, written bool) {
-	for i := range m.pending {
-		p := &m.pending[i]
-		if p.thread == m.t || !p.written && !written || p.atomic && o.in.Place.Atomic ||
-			max(p.start, s.start()) >= min(p.end, s.start()+uint64(s.length)) {
-			continue
-		}
-		if m.facts.first(fact{kind: raceFact, a: p.pc, b: m.pc, value: uint64(s.info.ID)}) {
-			intruder := location(&o.in.Pos)
-			m.sink.Finding(report.Finding{
-				Kind: report.DataRace, Variable: s.info.Name, Location: location(&m.code[p.pc].in.Pos), Other: &intruder,
-			}, p.thread)
-		}
-	}
-}
-
 // What a waiting thread waits for, if it is no particular thread.
 const (
 	anyone  = -1 // or nothing any more

@@ -268,6 +268,7 @@ func (m *Machine) Do(move Move) (next []byte, choices int) {
 	if m.base.booting && !m.work.booting {
 		m.runPreludes()
 	}
+	m.work.dropClearMasks()
 	return m.encode(), max(m.choices, 1)
 }
 

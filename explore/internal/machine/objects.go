@@ -40,7 +40,7 @@ func (m *Machine) appendObject(out []byte, d *dynamic) []byte {
 		return append(out, d.encoded...)
 	}
 	contents := d.contents
-	if masks := contents[d.size:]; bytes.Count(masks, []byte{0}) == len(masks) {
+	if !anySet(contents[d.size:]) {
 		contents = contents[:d.size]
 	}
 	out = binary.AppendUvarint(out, d.address/lang.SlotSize-firstSlot)

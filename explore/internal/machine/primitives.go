@@ -37,6 +37,12 @@ func (m *Machine) primitive(o *op) outcome {
 		}
 		return paused
 	}
+	// To be the victim of a race, a thread must first rest at its free.
+	if o.action == lang.Free && m.races && m.begun && !m.joined() {
+		if r, ok := m.regionAt(args[0]); ok && r.info.shared {
+			return paused
+		}
+	}
 	if len(m.work.stores) > 0 && o.action != lang.Free && o.action != lang.Measure {
 		if m.choices > 0 && !m.joined() {
 			return paused // the op may need the move's choice, and must not drain without it
@@ -156,7 +162,8 @@ func (m *Machine) free(o *op, address uint64) outcome {
 	}
 	if m.recordPrimitive(o); o.action == lang.Measure {
 		m.set(o, uint64(r.size))
-	} else {
+	} else if ok {
+		m.findRaces(o, &span{region: r, length: r.size}, true)
 		m.remove(r)
 	}
 	return next

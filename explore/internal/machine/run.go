@@ -219,7 +219,9 @@ func (m *Machine) private(o *op) outcome {
 			m.cut(o, in.Text)
 		}
 	case lang.Cut:
-		return m.refuse(o, in.Text)
+		if result := m.refuse(o, in.Text); result == paused || !in.Lenient {
+			return result
+		}
 	case lang.Instance:
 		if m.set(o, 0); m.t < len(m.declared) {
 			m.set(o, uint64(m.declared[m.t].number))
@@ -263,7 +265,7 @@ func (m *Machine) access(o *op) outcome {
 		shared = nil
 	}
 	// An atomic access empties the store buffer, even if its own bytes are private.
-	visible := shared != nil || m.weak && o.in.Place != nil && o.in.Place.Atomic
+	visible := shared != nil || m.weak && fences(o.in.Place)
 	isolated := visible && m.isolation != nil && !m.joined() && m.isolated(o, shared, written)
 	visible, m.isolating = visible && !isolated, m.isolating || isolated
 	// To be the victim of a race, a thread must first rest at its access.
@@ -271,6 +273,9 @@ func (m *Machine) access(o *op) outcome {
 		return paused
 	}
 	if o.action == lang.Scramble && !m.chooseFilling(o, &t) {
+		return paused
+	}
+	if o.action == lang.Load && m.prog.Semantics.UnsetIsInput && !m.chooseUnset(o, &t.span) {
 		return paused
 	}
 	var v uint64

@@ -114,7 +114,7 @@ func (m *Machine) schedule(k *kernel) {
 		default:
 			th.runnable = !m.policy.prioritized || th.effective == k.top
 		}
-		th.armed = m.races && th.status == ready && (th.armed || th.runnable && m.dispatched(k, t)) && m.code[th.pc].class == access
+		th.armed = m.races && th.status == ready && (th.armed || th.runnable && m.dispatched(k, t)) && m.code[th.pc].mayRace()
 	}
 }
 
@@ -158,7 +158,7 @@ func (m *Machine) listWake(t int) {
 	case m.eagerWakes || k.booting:
 		m.moves = append(m.moves, Move{Thread: t, Kind: Wake})
 	case th.suspended, m.policy.prioritized && th.effective < k.top:
-	case m.races && m.code[th.pc].class == access:
+	case m.races && m.code[th.pc].mayRace():
 		m.moves = append(m.moves, Move{Thread: t, Kind: Wake})
 	default:
 		m.moves = append(m.moves, Move{Thread: t, Kind: WakeAndRun})

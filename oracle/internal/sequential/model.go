@@ -38,6 +38,9 @@ func fromModel(prog *lang.Program) (Unit, error) {
 	if prog.Semantics.Memory.Weak() {
 		return Unit{}, errors.New("weak memory has no sequential form")
 	}
+	if prog.Semantics.UnsetIsInput {
+		return Unit{}, errors.New("--uninitialized any has no sequential form")
+	}
 	w.declarations()
 	w.scheduler()
 	w.main(thread)

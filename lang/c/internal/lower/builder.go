@@ -25,6 +25,10 @@ type builder struct {
 	static bool
 	// atomic is set if the whole function is an atomic section.
 	atomic bool
+	// dispatching is set while the models that a pointer may call are inlined.
+	dispatching bool
+	allocas     allocas
+	jumps       nonlocalJumps
 }
 
 func (l *linker) newBuilder(f *lang.Func, unit *parse.Unit) *builder {
@@ -34,9 +38,12 @@ func (l *linker) newBuilder(f *lang.Func, unit *parse.Unit) *builder {
 }
 
 func (b *builder) finish() {
+	b.finishJumps()
+	b.finishAllocas()
 	for _, c := range b.crossings {
 		b.fill(c)
 	}
+	b.clearBeforeJumps()
 	tidy.Func(b.fn)
 }
 

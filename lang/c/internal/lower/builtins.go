@@ -15,6 +15,15 @@ func (b *builder) builtin(c call) (value, bool) {
 		if def := b.lookup(b.unit, c.name); def.unit.Model {
 			return b.allocation(c), true
 		}
+	case "alloca", "__builtin_alloca":
+		if b.lookup(b.unit, c.name) == nil {
+			return b.alloca(c.arity(1)), true
+		}
+	case "__builtin_landing":
+		return b.landing(c.arity(1)), true
+	case "__builtin_unwind":
+		b.unwind(c.pos)
+		return b.void(c.pos), true
 	case "__builtin_heap":
 		return b.allocation(c), true
 	case "__builtin_expect":
@@ -62,14 +71,14 @@ func (b *builder) allocation(c call) value {
 	return value{ctype: b.unit.AST.PVoid, scalar: address, pos: c.pos}
 }
 
-// noteHeapType gives a fresh heap object the shape of what its address is first
+// noteHeapType gives a fresh block the shape of what its address is first
 // taken to point to. A shape is only a guide, so a wrong one is harmless.
 func (b *builder) noteHeapType(e *lang.Expr, t cc.Type) {
 	if e.Op != lang.Read || !isPointer(t) {
 		return
 	}
 	for _, in := range slices.Backward(b.block.Instrs[max(len(b.block.Instrs)-2, 0):]) {
-		if in.Action != lang.Alloc || in.Dst != e.Reg || in.Object.Storage != lang.Heap {
+		if in.Action != lang.Alloc || in.Dst != e.Reg || !in.Object.Repeats {
 			continue
 		}
 		if elem := fixedPart(pointee(t)); elem.Kind() != cc.Void && elem.Kind() != cc.Function && !elem.IsIncomplete() && elem.Size() > 0 {

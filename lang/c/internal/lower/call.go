@@ -42,6 +42,9 @@ func (b *builder) call(n *cc.PostfixExpression, used bool) value {
 		b.do(action, c.pos)
 		return b.void(c.pos)
 	}
+	if !b.unit.Model {
+		b.origin = &c.pos
+	}
 	def := b.lookup(b.unit, c.name)
 	if def == nil {
 		return b.callUnknown(c)
@@ -85,6 +88,15 @@ func (b *builder) callPointer(c call) value {
 
 func (b *builder) invoke(c call, callee *lang.Expr, t *cc.FunctionType) value {
 	args, rest := b.arguments(c, t)
+	call := func() value { return b.callFunction(c, callee, t, args, rest) }
+	if callee.Op == lang.FuncAddr {
+		return call()
+	}
+	return b.dispatch(c, callee, t, args, rest, call)
+}
+
+func (b *builder) callFunction(c call, callee *lang.Expr, t *cc.FunctionType, args []*lang.Expr, rest []value) value {
+	defer b.afterCall(c.pos)
 	if t.IsVariadic() {
 		args = append(args, b.pack(rest, c.pos))
 	} else {

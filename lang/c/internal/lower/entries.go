@@ -23,12 +23,9 @@ const initName = "__sc_init"
 // entries finds the threads and main, and settles the default scheduler.
 func (l *linker) entries() {
 	l.declareThreads(l.order)
-	includes := func(header string) bool {
-		return slices.ContainsFunc(l.units, func(u *parse.Unit) bool { return u.Includes(header) })
-	}
 	scheduler := lang.Realtime
 	main, init := l.symbols[symbol{name: "main"}], l.symbols[symbol{name: initName}]
-	switch declared := len(l.prog.Threads) > 0; {
+	switch declared, system := len(l.prog.Threads) > 0, l.system(); {
 	case init != nil:
 		l.prog.Init = l.entryPoint(init, false)
 		l.prog.Init.Name = "startup"
@@ -36,9 +33,11 @@ func (l *linker) entries() {
 		if !declared {
 			refuse(lang.Pos{File: l.units[0].Name}, "nothing to run: the program has no main and no thread")
 		}
-	case l.mentions("SET_PARTITION_MODE"): // ARINC 653: main is the initialization mode
+	case system == lang.ARINC653: // main is the initialization mode
 		scheduler, l.prog.Init = lang.FIFO, l.entryPoint(main, false)
-	case declared || includes("rt.h") && !l.mentions("pthread_create") && !includes("signal.h"):
+	case declared && l.prog.Semantics.System == lang.POSIX:
+		refuse(l.prog.Threads[0].Pos, "%s is declared with <rt.h>, but the system is posix", l.prog.Threads[0].Name)
+	case declared || system == lang.RT:
 		l.prog.Init = l.entryPoint(main, false)
 	default:
 		scheduler = lang.Interleave
@@ -56,7 +55,39 @@ func (l *linker) mentions(name string) bool {
 
 // uses reports whether a unit of the user's names a function in an expression.
 func (l *linker) uses(name string) bool {
-	return slices.ContainsFunc(l.units, func(u *parse.Unit) bool { return u.Uses(name) })
+	return slices.ContainsFunc(l.units, func(u *parse.Unit) bool { return u.Declared.Uses(name) })
+}
+
+// usesModel reports whether the user calls the library's function name.
+func (l *linker) usesModel(name string) bool {
+	def := l.symbols[symbol{name: name}]
+	return l.uses(name) && (def == nil || def.unit.Model)
+}
+
+// rtServices are what the macros of <rt.h> expand to.
+var rtServices = strings.Fields(`__sc_rt_lock __sc_rt_unlock __sc_rt_islocked __sc_yield __sc_setpriority __sc_mask_all __sc_unmask_all
+	__sc_atomic_begin __sc_atomic_end __sc_nondet __sc_assume __sc_observe __sc_instance`)
+
+// system is the one that the user has named, or else the one whose services are called.
+// A program may observe and choose with <rt.h> under any system, and plain C is POSIX.
+func (l *linker) system() lang.System {
+	called := map[lang.System]bool{}
+	for _, unit := range l.units {
+		for name := range unit.Declared.Used() {
+			if system := l.SystemOf(name); system != "" && l.usesModel(name) && l.symbols[symbol{unit, name}] == nil {
+				called[system] = true
+			}
+		}
+	}
+	switch {
+	case l.prog.Semantics.System != "":
+		return l.prog.Semantics.System
+	case called[lang.ARINC653] && (!called[lang.POSIX] || l.uses("SET_PARTITION_MODE")):
+		return lang.ARINC653
+	case !called[lang.POSIX] && slices.ContainsFunc(rtServices, l.uses):
+		return lang.RT
+	}
+	return lang.POSIX
 }
 
 func (l *linker) declareThreads(defs []*definition) {

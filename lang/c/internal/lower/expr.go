@@ -8,6 +8,14 @@ import (
 
 // expr evaluates n, short of reading it if it is an lvalue.
 func (b *builder) expr(n cc.ExpressionNode) value {
+	v := b.evaluate(n)
+	if v.place != nil { // a comma or a cast hands on a place that it has not read yet
+		v.qualifiers |= b.unit.Declared.Expression(n).Qualifiers()
+	}
+	return v
+}
+
+func (b *builder) evaluate(n cc.ExpressionNode) value {
 	switch n := n.(type) {
 	case *cc.PrimaryExpression:
 		return b.primary(n)
@@ -109,19 +117,12 @@ func (b *builder) castExpr(n *cc.CastExpression) value {
 		if !isAggregate(v.ctype) || v.ctype.Size() != t.Size() {
 			refuse(pos, "a cast to %s is not supported", t)
 		}
-		return value{ctype: t, place: v.place, pos: pos}
+		return value{ctype: t, place: v.place, pos: pos, qualifiers: v.qualifiers}
 	}
-	return value{ctype: t, scalar: b.coerce(v, t), pos: pos, volatile: saysVolatile(n.TypeName)}
-}
-
-// saysVolatile reads the qualifier that the parser drops from the type of a cast.
-func saysVolatile(n *cc.TypeName) bool {
-	for list := n.SpecifierQualifierList; list != nil; list = list.SpecifierQualifierList {
-		if list.TypeQualifier != nil && list.TypeQualifier.Case == cc.TypeQualifierVolatile {
-			return true
-		}
+	if isPointer(t) && !isPointer(v.ctype) && b.scalarOf(v).Op != lang.Const && !b.unit.Model {
+		b.unknown.numbersBecomePointers = true
 	}
-	return false
+	return value{ctype: t, scalar: b.coerce(v, t), pos: pos}
 }
 
 // coerce converts v to the scalar type t, as an assignment does.

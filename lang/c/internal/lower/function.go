@@ -113,7 +113,8 @@ func (b *builder) signature(t *cc.FunctionType) (args []*lang.Expr) {
 // leaveWith ends every variable, and then the function.
 func (b *builder) leaveWith(action lang.Action, pos lang.Pos, args ...*lang.Expr) {
 	inner := b.scope
-	if b.moveTo(nil, pos); b.atomic {
+	b.moveTo(nil, pos)
+	if b.releaseAllocas(pos); b.atomic {
 		b.do(lang.AtomicEnd, pos)
 	}
 	b.do(action, pos, args...)
@@ -164,7 +165,7 @@ func (b *builder) inline(def *definition, args []*lang.Expr, rest []value, pos l
 		b.assign(result.scalar, constant(result.scalar.Type, 0), pos)
 	}
 	b.frame = newFrame(def.unit)
-	b.site = &pos
+	b.site, b.origin = &pos, &pos
 	b.rest = func() *lang.Expr { return b.pack(rest, pos) }
 	b.leave = func(v value, pos lang.Pos) {
 		switch {

@@ -72,7 +72,7 @@ func (f *flattener) add(list *cc.InitializerList, within *item) {
 // declaration lowers a declaration within a function.
 func (b *builder) declaration(n *cc.Declaration) {
 	for d, init := range declarators(n) {
-		checkAttributes(d)
+		checkAttributes(b.unit, d)
 		b.measure(d.Type(), b.pos(d))
 		switch t := d.Type(); {
 		case d.IsTypename(), d.IsExtern(), t.Kind() == cc.Function:

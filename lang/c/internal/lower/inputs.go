@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 )
 
 // isDevice reports whether v is volatile memory at a constant address.
 func (b *builder) isDevice(v value) bool {
-	if !v.volatile && !isVolatile(v.ctype) || v.place.Base.Op != lang.Const || v.place.Base.Value == 0 {
+	if !v.qualifiers.Has(declared.Volatile) || v.place.Base.Op != lang.Const || v.place.Base.Value == 0 {
 		return false
 	}
 	b.assumption("volatile memory at a constant address is a device: a read gives any value, and a write is lost")
@@ -18,13 +19,13 @@ func (b *builder) isDevice(v value) bool {
 
 // input reads v if it is an input of the program, and else returns nil.
 func (b *builder) input(v value) *lang.Expr {
-	values, declared := b.inputs[v.place.Object]
-	if !declared && !b.isDevice(v) {
+	values, listed := b.inputs[v.place.Object]
+	if !listed && !b.isDevice(v) {
 		return nil
 	}
 	b.pinPlace(v)
 	t := b.scalar(v.ctype, v.pos)
-	if !declared {
+	if !listed {
 		return b.cast(b.stored(v, b.anyValue(v.ctype, v.pos)).scalar, t, v.pos)
 	}
 	lo, hi := constant(t, uint64(values.Lo)), constant(t, uint64(values.Hi))

@@ -21,10 +21,13 @@ func checkLayouts(c call, model *cc.FunctionType) {
 	}
 }
 
-// checkDataModel notes a file that was preprocessed for lp64 but is read as ilp32.
-// It is not refused, since many such files use no type that differs.
-func (l *linker) checkDataModel() {
+// checkSizes notes the types whose size is not what their author expects. A file that was
+// preprocessed for lp64 and is read as ilp32 is not refused, since many use no type that differs.
+func (l *linker) checkSizes() {
 	for _, unit := range l.units {
+		if unit.Declared.HasPackedEnum() {
+			l.assumption("a packed enum is as wide as any other")
+		}
 		for _, n := range unit.AST.Scope.Nodes["__int64_t"] {
 			if d, ok := n.(*cc.Declarator); ok && d.Type().Size() != 8 {
 				l.assumption(unit.Name + " was preprocessed for lp64, so its int64_t has only 32 bits here: give --data-model lp64")

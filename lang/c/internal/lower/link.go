@@ -29,6 +29,10 @@ type Environment struct {
 	// Replaced names the functions whose definitions in the user's units, static
 	// ones too, give way to those of Models.
 	Replaced []string
+	// SystemOf names the system that has a service of the library, or gives "".
+	SystemOf func(name string) lang.System
+	// MemoryChosen is set if the user has named the memory model.
+	MemoryChosen bool
 	// ModuloShifts makes the user's shifts those of a processor, which never fail.
 	ModuloShifts bool
 }
@@ -70,6 +74,11 @@ type linker struct {
 	literals    map[string]*lang.Object
 	pending     []func() // bodies and initializers not yet lowered
 	nextAddress uint64
+	unknown     unknownValues
+	// origin is the user's call of the model that is being lowered, or of the last one.
+	origin *lang.Pos
+	// instances has the private functions of models, by the user's call that led to each.
+	instances map[modelInstance]*lang.Func
 }
 
 // Program links units under the semantics given. If that names no scheduler, it
@@ -96,17 +105,19 @@ func Program(units []*parse.Unit, env Environment, semantics lang.Semantics) (pr
 		statics:     map[*cc.Declarator]*definition{},
 		shapes:      map[cc.Type]*lang.Shape{},
 		literals:    map[string]*lang.Object{},
+		instances:   map[modelInstance]*lang.Func{},
 		nextAddress: lang.SlotSize,
 	}
 	for _, unit := range slices.Concat(units, env.Models) {
 		l.index(unit)
 	}
 	l.checkInputs()
-	l.checkDataModel()
+	l.checkSizes()
 	l.entries()
 	for i := 0; i < len(l.pending); i++ {
 		l.pending[i]()
 	}
+	l.exposeExternals()
 	slices.Sort(l.prog.Assumptions)
 	l.noteUnused()
 	return l.prog, nil
@@ -141,8 +152,8 @@ func (l *linker) index(unit *parse.Unit) {
 		if private[key.name] = private[key.name] || def.decl.IsStatic(); private[key.name] {
 			key.unit = unit
 		}
-		checkAttributes(def.decl)
-		if defines && (unit.Model || !slices.Contains(l.Replaced, key.name) && !isWrapper(def.decl)) {
+		checkAttributes(unit, def.decl)
+		if defines && (unit.Model || !slices.Contains(l.Replaced, key.name) && !isWrapper(def)) {
 			l.define(key, def)
 		}
 	}
@@ -165,8 +176,8 @@ func (l *linker) index(unit *parse.Unit) {
 
 // isWrapper recognizes what glibc's headers put around a function of the library
 // under _FORTIFY_SOURCE. A compiler may call the library's own instead, as we do.
-func isWrapper(d *cc.Declarator) bool {
-	return d.IsExtern() && d.IsInline() && hasAttribute(d.Type(), "artificial")
+func isWrapper(def *definition) bool {
+	return def.decl.IsExtern() && def.decl.IsInline() && def.unit.Declared.Attribute(def.decl, "artificial") != ""
 }
 
 // define enters def. A variable with no initializer merges with others of its
@@ -178,7 +189,7 @@ func (l *linker) define(key symbol, def *definition) {
 			return 0
 		case d.body == nil && d.init == nil:
 			return 1
-		case d.decl.IsInline() || qualified(d.decl.Type(), (*cc.Attributes).Weak):
+		case d.decl.IsInline() || d.unit.Declared.IsWeak(d.decl.Name()):
 			return 2
 		}
 		return 3
@@ -243,8 +254,15 @@ func (l *linker) newFunc(def *definition, build func(*builder)) *lang.Func {
 	pos := parse.PosOf(def.decl)
 	f := &lang.Func{ID: len(l.prog.Funcs), Name: parse.Plain(def.decl.Name()), Pos: pos, Address: l.reserve(0, pos)}
 	l.prog.Funcs = append(l.prog.Funcs, f)
+	var site *lang.Pos
+	if def.unit.Model && !slices.Contains(l.Models, def.unit) {
+		site = l.origin
+	}
 	l.pending = append(l.pending, func() {
 		b := l.newBuilder(f, def.unit)
+		if b.site = site; site != nil {
+			l.origin = site
+		}
 		build(b)
 		b.finish()
 	})
@@ -277,14 +295,8 @@ func declarators(n *cc.Declaration) func(func(*cc.Declarator, *cc.Initializer) b
 }
 
 // checkAttributes refuses the attributes that run code or rename a symbol.
-func checkAttributes(d *cc.Declarator) {
-	attributes := d.Type().Attributes()
-	if attributes == nil {
-		return
-	}
-	for _, name := range [...]string{"constructor", "destructor", "cleanup", "ifunc", "alias"} {
-		if hasAttribute(d.Type(), name) || name == "alias" && attributes.Alias() != "" {
-			refuse(parse.PosOf(d), "the attribute %s is not supported", name)
-		}
+func checkAttributes(unit *parse.Unit, d *cc.Declarator) {
+	if name := unit.Declared.Attribute(d, "constructor", "destructor", "cleanup", "ifunc", "alias", "weakref"); name != "" {
+		refuse(parse.PosOf(d), "the attribute %s is not supported", name)
 	}
 }

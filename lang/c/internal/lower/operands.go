@@ -65,7 +65,7 @@ func (b *builder) identifier(n *cc.PrimaryExpression) value {
 	case def == nil:
 		return b.undefined(d, pos)
 	case def.body != nil:
-		address := &lang.Expr{Op: lang.FuncAddr, Type: b.pointer, Func: b.linker.function(def)}
+		address := &lang.Expr{Op: lang.FuncAddr, Type: b.pointer, Func: b.functionValue(def, pos)}
 		return value{ctype: def.decl.Type(), scalar: address, pos: pos}
 	}
 	return b.staticValue(declaredType(n, def), b.object(def), pos)
@@ -111,7 +111,9 @@ func (b *builder) member(of value, n *cc.PostfixExpression) value {
 		refuse(b.pos(n), "there is no member %s here", n.Token2.SrcStr())
 	}
 	offset, bits := fieldPlace(field, field.Offset())
-	return b.part(of, field.Type(), constant(lang.I64, uint64(offset)), bits)
+	v := b.part(of, field.Type(), constant(lang.I64, uint64(offset)), bits)
+	v.place.Before, v.place.After = adjacentBits(field)
+	return v
 }
 
 func (b *builder) dereference(pointer value, pos lang.Pos) value {
@@ -122,9 +124,7 @@ func (b *builder) dereference(pointer value, pos lang.Pos) value {
 	if t.Kind() == cc.Function {
 		return value{ctype: t, scalar: pointer.scalar, pos: pos}
 	}
-	v := objectValue(t, pointer.scalar, nil, pos)
-	v.volatile = pointer.volatile
-	return v
+	return objectValue(t, pointer.scalar, nil, pos)
 }
 
 // subscript evaluates a[i]. An array's own length bounds i, plus slack, even

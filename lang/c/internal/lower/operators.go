@@ -6,6 +6,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 	"github.com/soundcheck/soundcheck/lang/c/internal/tidy"
 )
 
@@ -82,7 +83,7 @@ func (b *builder) pointerArithmetic(op lang.Op, left, right value, pos lang.Pos)
 	if op == lang.Sub {
 		size = -size
 	}
-	return value{ctype: left.ctype, scalar: b.advance(x, y, size, pos), pos: pos, volatile: left.volatile}
+	return value{ctype: left.ctype, scalar: b.advance(x, y, size, pos), pos: pos}
 }
 
 func (b *builder) assignment(n *cc.AssignmentExpression) value {
@@ -99,6 +100,11 @@ func (b *builder) assignment(n *cc.AssignmentExpression) value {
 			refuse(target.pos, "this expression cannot be assigned")
 		}
 		target = b.pinPlace(b.keepPlace(at, target))
+		if target.qualifiers.Has(declared.Atomic) { // its value must not be read again
+			source = b.snapshot(source)
+			b.copyAggregate(target, source, true)
+			return source
+		}
 		b.copyAggregate(target, source, false)
 		return target
 	}
@@ -123,7 +129,7 @@ func (b *builder) increment(operand cc.ExpressionNode, operator cc.Token) (befor
 // comes between the read and the write.
 func (b *builder) update(target value, operator string, operand func() value, pos lang.Pos) (before, after value) {
 	target = b.pinPlace(target)
-	atomic := target.place != nil && isAtomic(target.ctype)
+	atomic := target.qualifiers.Has(declared.Atomic)
 	var right value
 	if atomic {
 		right = operand()

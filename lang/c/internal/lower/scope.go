@@ -6,6 +6,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 )
 
 // scope is a block of the source, with the variables whose lifetime it is.
@@ -25,6 +26,10 @@ type variable struct {
 	object  *lang.Object
 	// size is the number of bytes of a variable-length array.
 	size *lang.Expr
+	// volatile is set if the variable keeps its value across a longjmp.
+	volatile bool
+	// modelled is set for a variable of a model.
+	modelled bool
 }
 
 // target is somewhere to jump to. The scope of a label is not known until the
@@ -124,8 +129,8 @@ func (b *builder) declare(d *cc.Declarator, t cc.Type) *variable {
 		v = &variable{reg: b.newReg(d.Name(), b.scalar(t, pos)), written: b.newReg("", lang.I32)}
 		b.scope.variables = append(b.scope.variables, v)
 	}
-	v.ctype = t
-	b.variables[d] = v
+	v.ctype, v.volatile = t, b.unit.Declared.Declarator(d).Qualifiers().Has(declared.Volatile)
+	v.modelled, b.variables[d] = b.unit.Model, v
 	return v
 }
 

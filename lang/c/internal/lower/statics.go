@@ -7,6 +7,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 	"github.com/soundcheck/soundcheck/lang/c/internal/parse"
 )
 
@@ -33,7 +34,7 @@ func (l *linker) object(def *definition) *lang.Object {
 	}
 	def.object = l.newObject(def.decl.Name(), storage, l.shape(t, pos), pos)
 	def.object.Internal = def.unit.Model
-	def.object.ReadOnly = isConst(t) && storage == lang.Static
+	def.object.ReadOnly = def.unit.Declared.Declarator(def.decl).Qualifiers().Has(declared.Const) && storage == lang.Static
 	if values, ok := l.Inputs[def.decl.Name()]; ok && def.decl.Linkage() != cc.None {
 		l.inputs[def.object] = values
 	}

@@ -17,49 +17,10 @@ func isPointer(t cc.Type) bool { return t.Kind() == cc.Ptr }
 
 func pointee(t cc.Type) cc.Type { return t.(*cc.PointerType).Elem() }
 
-// qualified reports whether t, or each of its elements, has a qualifier.
-func qualified(t cc.Type, has func(*cc.Attributes) bool) bool {
-	t = element(t)
-	return t.Attributes() != nil && has(t.Attributes())
-}
-
-func element(t cc.Type) cc.Type {
-	for t.Kind() == cc.Array {
-		t = t.(*cc.ArrayType).Elem()
-	}
-	return t
-}
-
-// hasAttribute reports whether t has a GNU attribute, in either spelling.
-func hasAttribute(t cc.Type, name string) bool {
-	a := t.Attributes()
-	return a != nil && (a.IsAttrSet(name) || a.IsAttrSet("__"+name+"__"))
-}
-
-// isAtomic recognizes the attribute that package parse makes of _Atomic.
-func isAtomic(t cc.Type) bool {
-	has := func(a *cc.Attributes) bool { return a.IsAttrSet("__sc_atomic") }
-	return qualified(t, has) && (!isPointer(t) || !qualified(pointee(t), has))
-}
-
-// isRaceFree recognizes the attribute of sig_atomic_t, whose loads and stores do
-// not race although an increment is still two steps.
-func isRaceFree(t cc.Type) bool {
-	return !isPointer(t) && qualified(t, func(a *cc.Attributes) bool { return a.IsAttrSet("__sc_race_free") })
-}
-
-// isConst is never true of a pointer, which the parser marks const if any level
-// of it is.
-func isConst(t cc.Type) bool { return !isPointer(element(t)) && qualified(t, (*cc.Attributes).IsConst) }
-
-func isVolatile(t cc.Type) bool { return qualified(t, (*cc.Attributes).IsVolatile) }
-
 // scalar is the model's type for a C scalar.
 func (l *linker) scalar(t cc.Type, pos lang.Pos) lang.Type {
 	switch {
 	case t.VectorSize() > 0:
-	case hasAttribute(t, "mode"):
-		refuse(pos, "the attribute mode is not supported here")
 	case isPointer(t):
 		return l.pointer
 	case t.Kind() == cc.Float, t.Kind() == cc.Float32:
@@ -70,9 +31,6 @@ func (l *linker) scalar(t cc.Type, pos lang.Pos) lang.Type {
 		l.assumption("long double is the same as double, as on 32-bit ARM")
 		return lang.F64
 	case t.Kind() == cc.Enum && t.(*cc.EnumType).UnderlyingType() != nil:
-		if hasAttribute(t, "packed") {
-			l.assumption("a packed enum is as wide as any other")
-		}
 		return l.scalar(t.(*cc.EnumType).UnderlyingType(), pos)
 	case cc.IsIntegerType(t):
 		for signed := lang.I8; signed <= lang.I64; signed += 2 {
@@ -186,4 +144,33 @@ func fieldPlace(field *cc.Field, offset int64) (int64, lang.Bits) {
 func arrayShape(elem lang.Type, length int) *lang.Shape {
 	size := int64(elem.Size())
 	return &lang.Shape{Size: size * int64(length), Elem: &lang.Shape{Size: size, Type: elem}}
+}
+
+// adjacentBits gives the bytes before and after a bit-field that belong to the same
+// run of bit-fields. One of width 0 ends a run (C11 3.14).
+func adjacentBits(field *cc.Field) (before, after int64) {
+	parent, ok := field.ParentType().(*cc.StructType)
+	inRun := func(i int) bool {
+		f := parent.FieldByIndex(i)
+		return f != nil && f.IsBitfield() && f.ValueBits() > 0
+	}
+	if !ok || !inRun(field.Index()) {
+		return 0, 0
+	}
+	first, last := field.Index(), field.Index()
+	for first > 0 && inRun(first-1) {
+		first--
+	}
+	for last+1 < parent.NumFields() && inRun(last+1) {
+		last++
+	}
+	bytes := func(i int) (start, end int64) {
+		f := parent.FieldByIndex(i)
+		start, bits := fieldPlace(f, f.Offset())
+		return start, start + (int64(bits.Shift)+int64(bits.Width)+7)/8
+	}
+	runStart, _ := bytes(first)
+	_, runEnd := bytes(last)
+	start, end := bytes(field.Index())
+	return start - runStart, runEnd - end
 }

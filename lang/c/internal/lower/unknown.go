@@ -8,6 +8,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 	"github.com/soundcheck/soundcheck/lang/c/internal/parse"
 )
 
@@ -19,8 +20,8 @@ var (
 		"__sync_", "__atomic_", "__builtin_", "__sc_", "__VERIFIER_",
 	}
 	refusedNames = []string{
-		"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "siglongjmp", "fork", "vfork", "clone",
-		"makecontext", "swapcontext", "setcontext", "alloca", "atexit", "qsort", "bsearch",
+		"fork", "vfork", "clone",
+		"makecontext", "swapcontext", "setcontext", "atexit", "qsort", "bsearch",
 		"signal", "sigaction", "raise", "kill", "sigwait", "sigsuspend", "sigprocmask",
 	}
 )
@@ -33,6 +34,7 @@ func (l *linker) assumption(text string) {
 
 func (b *builder) anyValue(t cc.Type, pos lang.Pos) *lang.Expr {
 	in := lang.Instr{Action: lang.Choose, Pos: pos}
+	b.noteUnknown(b.memberShape(t, pos))
 	if t.Kind() == cc.Bool {
 		in.Args = []*lang.Expr{constant(lang.U8, 0), constant(lang.U8, 1)}
 	}
@@ -64,8 +66,8 @@ func typeName(t cc.Type) string {
 }
 
 // writable reports whether a function may write through a parameter of type t.
-func writable(t cc.Type) bool {
-	return isPointer(t) && pointee(t).Kind() != cc.Function && !isConst(pointee(t)) && !isStream(pointee(t))
+func writable(t cc.Type, qualified *declared.Type) bool {
+	return isPointer(t) && pointee(t).Kind() != cc.Function && !qualified.Pointee().Qualifiers().Has(declared.Const) && !isStream(pointee(t))
 }
 
 // isStream recognizes FILE, a pointer to which is only a handle.
@@ -81,7 +83,7 @@ func isStream(t cc.Type) bool {
 // callUnknown lowers a call of a function that has no body.
 func (b *builder) callUnknown(c call) value {
 	t := pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType)
-	params := parameters(t)
+	params, qualified := parameters(t), b.unit.Declared.Expression(c.node.PostfixExpression)
 	type output struct {
 		pointer value
 		extent  cc.Type
@@ -95,7 +97,7 @@ func (b *builder) callUnknown(c call) value {
 			b.assumption(c.name + " never calls a function that it is given")
 		}
 		literal := isAggregate(operand.ctype) && operand.place.Object != nil && operand.place.Object.ReadOnly
-		if literal || !writable(v.ctype) || i < len(params) && !writable(params[i].ctype) {
+		if literal || !writable(v.ctype, b.unit.Declared.Expression(arg)) || i < len(params) && !writable(params[i].ctype, qualified.Parameter(i)) {
 			b.discard(v)
 			continue
 		}
@@ -159,6 +161,7 @@ func (b *builder) scrambleThrough(pointer value, extent cc.Type, pos lang.Pos) {
 
 func (b *builder) scramble(place lang.Place, t cc.Type, rest bool, pos lang.Pos) {
 	shape := b.memberShape(t, pos)
+	b.noteUnknown(shape)
 	elem := shape
 	for elem.Elem != nil {
 		elem = elem.Elem
@@ -196,7 +199,7 @@ func (b *builder) stub(def *definition, t *cc.FunctionType, pos lang.Pos) {
 	b.openScope(pos)
 	writes := false
 	for i, p := range parameters(t) {
-		if writable(p.ctype) {
+		if writable(p.ctype, def.unit.Declared.Declarator(def.decl).Parameter(i)) {
 			writes = true
 			b.scrambleThrough(value{ctype: p.ctype, scalar: args[i], pos: pos}, nil, pos)
 		}

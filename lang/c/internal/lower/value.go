@@ -4,6 +4,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 )
 
 // value is a C expression as far as it has been evaluated: a scalar, a place in
@@ -15,8 +16,9 @@ type value struct {
 	place    *lang.Place
 	variable *variable
 	pos      lang.Pos
-	// volatile is set for a part of something volatile, or a pointer to one.
-	volatile bool
+	// qualifiers is set for an lvalue that an expression names. An initializer names
+	// none, so its stores are never atomic.
+	qualifiers declared.Qualifiers
 }
 
 func objectValue(t cc.Type, base *lang.Expr, object *lang.Object, pos lang.Pos) value {
@@ -40,7 +42,7 @@ func (b *builder) part(v value, t cc.Type, offset *lang.Expr, bits lang.Bits) va
 	case offset.Op != lang.Const || offset.Value != 0:
 		place.Offset = b.operate(lang.Add, lang.I64, place.Offset, offset, v.pos)
 	}
-	return value{ctype: t, place: &place, pos: v.pos, volatile: v.volatile || isVolatile(v.ctype)}
+	return value{ctype: t, place: &place, pos: v.pos}
 }
 
 // read gives the value of v, with arrays and functions decayed to pointers. A
@@ -54,7 +56,7 @@ func (b *builder) read(v value) value {
 	case kind == cc.Void:
 		return b.void(v.pos)
 	case v.variable != nil:
-		b.emit(lang.Instr{Action: lang.Check, Fault: lang.Uninitialized, Args: []*lang.Expr{v.variable.written}, Pos: v.pos})
+		b.needWritten(v.variable, v.pos)
 		return value{ctype: v.ctype, scalar: v.variable.reg, pos: v.pos}
 	case v.place != nil && !isAggregate(v.ctype):
 		if e := b.input(v); e != nil {
@@ -64,6 +66,19 @@ func (b *builder) read(v value) value {
 		return b.fieldValue(v, b.compute(place.Type, lang.Instr{Action: lang.Load, Place: place, Pos: v.pos}))
 	}
 	return v
+}
+
+// needWritten fails unless a register variable has a value, or else gives it any.
+func (b *builder) needWritten(v *variable, pos lang.Pos) {
+	if !b.prog.Semantics.UnsetIsInput {
+		b.emit(lang.Instr{Action: lang.Check, Fault: lang.Uninitialized, Args: []*lang.Expr{v.written}, Pos: pos})
+		return
+	}
+	unset, done := b.newBlock(), b.newBlock()
+	b.branch(v.written, done, unset)
+	b.block = unset
+	b.write(v.lvalue(pos), b.anyValue(v.ctype, pos))
+	b.continueAt(done)
 }
 
 // fieldValue is e as the value of the lvalue v. A bit-field that fits in an int
@@ -82,7 +97,7 @@ func (b *builder) access(v value) *lang.Place {
 	}
 	place := *v.place
 	place.Type = b.scalar(v.ctype, v.pos)
-	place.Atomic = place.Atomic || isAtomic(v.ctype) || isRaceFree(v.ctype)
+	place.Atomic, place.SignalAtomic = v.qualifiers.Has(declared.Atomic), v.qualifiers.Has(declared.SignalAtomic)
 	return &place
 }
 
@@ -167,16 +182,23 @@ func (b *builder) copyAggregate(to, from value, direct bool) {
 	if from.place == nil || from.ctype.Size() != to.ctype.Size() {
 		refuse(from.pos, "a %s cannot be assigned to a %s", from.ctype, to.ctype)
 	}
-	shape := b.shape(to.ctype, to.pos)
+	copyOnce := func(to, from value, pos lang.Pos) {
+		place := *to.place
+		place.Atomic, place.Buffered = (to.qualifiers | from.qualifiers).Has(declared.Atomic), place.Buffered || from.place.Buffered
+		b.emit(lang.Instr{Action: lang.Copy, Place: &place, From: from.place, Shape: b.shape(to.ctype, to.pos), Pos: pos})
+	}
+	if b.prog.Semantics.UnsetIsInput {
+		b.assumption("a copy of unset memory is an input of its own")
+	}
 	if direct {
-		b.emit(lang.Instr{Action: lang.Copy, Place: to.place, From: from.place, Shape: shape, Pos: from.pos})
+		copyOnce(to, from, from.pos)
 		return
 	}
 	to = b.pinPlace(to)
 	b.openScope(to.pos)
 	buffer := b.temporary(to.ctype, to.pos)
-	b.emit(lang.Instr{Action: lang.Copy, Place: buffer.place, From: from.place, Shape: shape, Pos: from.pos})
-	b.emit(lang.Instr{Action: lang.Copy, Place: to.place, From: buffer.place, Shape: shape, Pos: to.pos})
+	copyOnce(buffer, from, from.pos)
+	copyOnce(to, buffer, to.pos)
 	b.closeScope(to.pos)
 }
 

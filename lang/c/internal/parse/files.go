@@ -26,7 +26,6 @@ const (
 type files struct {
 	headers   fs.FS
 	generated map[string][]byte
-	builtIn   map[string]bool // the built-in headers read
 	digests   map[string]uint64
 	once      map[string]bool // the files whose "#pragma once" has been met
 	depth     int             // of the user's headers being read
@@ -47,7 +46,6 @@ func (f *files) Open(name string) (fs.File, error) {
 	if header, ok := strings.CutPrefix(name, builtInFolder+"/"); ok {
 		header = strings.ToLower(header)
 		file, err := f.headers.Open(header)
-		f.builtIn[header] = f.builtIn[header] || err == nil
 		return file, err
 	}
 	path, err := Find(name)

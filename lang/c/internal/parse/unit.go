@@ -14,6 +14,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/soundcheck/soundcheck/lang"
+	"github.com/soundcheck/soundcheck/lang/c/internal/declared"
 )
 
 // Limits past which a file is refused. Each is far above what real projects
@@ -49,12 +50,9 @@ type Unit struct {
 	Model bool
 	// Digests has a hash of each of the user's files that was read, by name.
 	Digests map[string]uint64
-	builtIn map[string]bool
-	used    map[string]bool // filled by Uses
+	// Declared has the qualifiers and attributes, which the AST's types get wrong.
+	Declared *declared.Index
 }
-
-// Includes reports whether the unit read the built-in header of that name.
-func (u *Unit) Includes(header string) bool { return u.builtIn[header] }
 
 // File parses decoded text. Quoted includes are first looked up beside name.
 func File(name string, text []byte, config Config) (*Unit, error) {
@@ -76,7 +74,7 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 			unit, err = nil, firstError(fmt.Errorf("the parser cannot read this file: %v", cause), name)
 		}
 	}()
-	files := &files{headers: config.Headers, generated: config.Generated, builtIn: map[string]bool{}, digests: map[string]uint64{}}
+	files := &files{headers: config.Headers, generated: config.Generated, digests: map[string]uint64{}}
 	options, err := files.options(config)
 	if err != nil {
 		return nil, err
@@ -148,7 +146,11 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 	if problem := redeclared(ast); problem != nil {
 		return nil, problem
 	}
-	return &Unit{Name: name, AST: ast, Model: model, Digests: files.digests, builtIn: files.builtIn}, nil
+	index := declared.New(ast)
+	if at, problem := index.Check(); at != nil {
+		return nil, &Error{PosOf(at), problem}
+	}
+	return &Unit{Name: name, AST: ast, Model: model, Digests: files.digests, Declared: index}, nil
 }
 
 // typeofAnything turns the operand of typeof into an expression, since the parser
@@ -217,8 +219,6 @@ func predefined(model lang.DataModel) string {
 #define __extension__
 #define __FUNCTION__ __func__
 #define __PRETTY_FUNCTION__ __func__
-#define ` + atomicQualifier + ` __attribute__((__sc_atomic))
-#define _Atomic(t) __typeof__(*(t *)0) __attribute__((__sc_atomic))
 #define __builtin_offsetof(t, m) ((__SIZE_TYPE__)&((t *)0)->m)
 #define __builtin_types_compatible_p(a, b) __ccgo__types_compatible_p((a){}, (b){})
 #define __builtin_va_arg(list, t) (*(t *)__builtin_va_next(list, sizeof(t)))

@@ -1,7 +1,6 @@
 #ifndef __SC_SETJMP_H
 #define __SC_SETJMP_H
-/* These are declared so that a file loads. A call of one is refused. */
-typedef long jmp_buf[16];
-int setjmp(jmp_buf);
-void longjmp(jmp_buf, int);
+typedef long jmp_buf[39], sigjmp_buf[39];
+int setjmp(jmp_buf), _setjmp(jmp_buf), sigsetjmp(sigjmp_buf, int);
+void longjmp(jmp_buf, int), _longjmp(jmp_buf, int), siglongjmp(sigjmp_buf, int);
 #endif

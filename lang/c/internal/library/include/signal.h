@@ -3,7 +3,7 @@
 #define __SC_SIGNAL_H
 #include <sys/types.h>
 #include <time.h>
-typedef __attribute__((__sc_race_free)) int sig_atomic_t;
+typedef int sig_atomic_t;
 typedef struct { unsigned __bits[32]; } sigset_t;
 union sigval { int sival_int; void *sival_ptr; };
 typedef struct { int si_signo, si_errno, si_code; pid_t si_pid; uid_t si_uid; union sigval si_value; void *si_addr; } siginfo_t;

@@ -20,6 +20,9 @@ typedef _Atomic(long) atomic_long;
 typedef _Atomic(unsigned long) atomic_ulong;
 typedef _Atomic(long long) atomic_llong;
 typedef _Atomic(unsigned long long) atomic_ullong;
+typedef _Atomic(unsigned short) atomic_char16_t;
+typedef _Atomic(unsigned) atomic_char32_t;
+typedef _Atomic(int) atomic_wchar_t;
 typedef _Atomic(size_t) atomic_size_t;
 typedef _Atomic(size_t) atomic_uintptr_t;
 typedef _Atomic(ptrdiff_t) atomic_ptrdiff_t;
@@ -53,32 +56,32 @@ typedef struct { unsigned char __set; } atomic_flag;
 #define ATOMIC_POINTER_LOCK_FREE 2
 #define kill_dependency(v) (v)
 #define atomic_is_lock_free(p) (sizeof *(p) <= 8)
-#define atomic_thread_fence(order) __sync_synchronize()
-#define atomic_signal_fence(order) ((void)0)
-#define atomic_init(p, v) __atomic_store_n(p, v, 0)
+#define atomic_thread_fence(order) __atomic_thread_fence(order)
+#define atomic_signal_fence(order) __atomic_signal_fence(order)
+#define atomic_init(p, v) ((void)__sc_atomic("init", 5, p, v))
 
-#define atomic_load(p) __atomic_load_n(p, 0)
-#define atomic_load_explicit(p, order) atomic_load(p)
-#define atomic_store(p, v) __atomic_store_n(p, v, 0)
-#define atomic_store_explicit(p, v, order) atomic_store(p, v)
-#define atomic_exchange(p, v) __atomic_exchange_n(p, v, 0)
-#define atomic_exchange_explicit(p, v, order) atomic_exchange(p, v)
-#define atomic_fetch_add(p, v) __sc_apply("+", p, v)
-#define atomic_fetch_add_explicit(p, v, order) atomic_fetch_add(p, v)
-#define atomic_fetch_sub(p, v) __sc_apply("-", p, v)
-#define atomic_fetch_sub_explicit(p, v, order) atomic_fetch_sub(p, v)
-#define atomic_fetch_and(p, v) __sc_apply("&", p, v)
-#define atomic_fetch_and_explicit(p, v, order) atomic_fetch_and(p, v)
-#define atomic_fetch_or(p, v) __sc_apply("|", p, v)
-#define atomic_fetch_or_explicit(p, v, order) atomic_fetch_or(p, v)
-#define atomic_fetch_xor(p, v) __sc_apply("^", p, v)
-#define atomic_fetch_xor_explicit(p, v, order) atomic_fetch_xor(p, v)
-#define atomic_compare_exchange_strong(p, e, d) __atomic_compare_exchange_n(p, e, d, 0, 0, 0)
-#define atomic_compare_exchange_strong_explicit(p, e, d, success, failure) atomic_compare_exchange_strong(p, e, d)
-#define atomic_compare_exchange_weak(p, e, d) __atomic_compare_exchange_n(p, e, d, 1, 0, 0)
-#define atomic_compare_exchange_weak_explicit(p, e, d, success, failure) atomic_compare_exchange_weak(p, e, d)
-#define atomic_flag_test_and_set(p) __atomic_test_and_set(p, 0)
-#define atomic_flag_test_and_set_explicit(p, order) atomic_flag_test_and_set(p)
-#define atomic_flag_clear(p) __atomic_clear(p, 0)
-#define atomic_flag_clear_explicit(p, order) atomic_flag_clear(p)
+#define atomic_load_explicit(p, order) __atomic_load_n(p, order)
+#define atomic_load(p) __atomic_load_n(p, 5)
+#define atomic_store_explicit(p, v, order) __atomic_store_n(p, v, order)
+#define atomic_store(p, v) __atomic_store_n(p, v, 5)
+#define atomic_exchange_explicit(p, v, order) __sc_apply("exchange", order, p, v)
+#define atomic_exchange(p, v) __sc_apply("exchange", 5, p, v)
+#define atomic_fetch_add_explicit(p, v, order) __sc_apply("+", order, p, v)
+#define atomic_fetch_add(p, v) __sc_apply("+", 5, p, v)
+#define atomic_fetch_sub_explicit(p, v, order) __sc_apply("-", order, p, v)
+#define atomic_fetch_sub(p, v) __sc_apply("-", 5, p, v)
+#define atomic_fetch_and_explicit(p, v, order) __sc_apply("&", order, p, v)
+#define atomic_fetch_and(p, v) __sc_apply("&", 5, p, v)
+#define atomic_fetch_or_explicit(p, v, order) __sc_apply("|", order, p, v)
+#define atomic_fetch_or(p, v) __sc_apply("|", 5, p, v)
+#define atomic_fetch_xor_explicit(p, v, order) __sc_apply("^", order, p, v)
+#define atomic_fetch_xor(p, v) __sc_apply("^", 5, p, v)
+#define atomic_compare_exchange_strong_explicit(p, e, d, success, failure) __atomic_compare_exchange_n(p, e, d, 0, success, failure)
+#define atomic_compare_exchange_strong(p, e, d) __atomic_compare_exchange_n(p, e, d, 0, 5, 5)
+#define atomic_compare_exchange_weak_explicit(p, e, d, success, failure) __atomic_compare_exchange_n(p, e, d, 1, success, failure)
+#define atomic_compare_exchange_weak(p, e, d) __atomic_compare_exchange_n(p, e, d, 1, 5, 5)
+#define atomic_flag_test_and_set_explicit(p, order) __atomic_test_and_set(p, order)
+#define atomic_flag_test_and_set(p) __atomic_test_and_set(p, 5)
+#define atomic_flag_clear_explicit(p, order) __atomic_clear(p, order)
+#define atomic_flag_clear(p) __atomic_clear(p, 5)
 #endif

@@ -1,4 +1,4 @@
-/* GCC's atomic builtins. Every memory order is taken as sequentially consistent. */
+/* GCC's atomic builtins. */
 #ifndef __SC_ATOMICS_H
 #define __SC_ATOMICS_H
 #define __ATOMIC_RELAXED 0
@@ -8,59 +8,53 @@
 #define __ATOMIC_ACQ_REL 4
 #define __ATOMIC_SEQ_CST 5
 
-#define __sc_apply(how, p, ...) ((__typeof__(*(p)))__sc_atomic(how, p, ##__VA_ARGS__))
-#define __sync_fetch_and_add(p, v) __sc_apply("b+", p, v)
-#define __sync_add_and_fetch(p, v) __sc_apply("b+=", p, v)
-#define __atomic_fetch_add(p, v, order) __sc_apply("b+", p, v)
-#define __atomic_add_fetch(p, v, order) __sc_apply("b+=", p, v)
-#define __sync_fetch_and_sub(p, v) __sc_apply("b-", p, v)
-#define __sync_sub_and_fetch(p, v) __sc_apply("b-=", p, v)
-#define __atomic_fetch_sub(p, v, order) __sc_apply("b-", p, v)
-#define __atomic_sub_fetch(p, v, order) __sc_apply("b-=", p, v)
-#define __sync_fetch_and_and(p, v) __sc_apply("&", p, v)
-#define __sync_and_and_fetch(p, v) __sc_apply("&=", p, v)
-#define __atomic_fetch_and(p, v, order) __sc_apply("&", p, v)
-#define __atomic_and_fetch(p, v, order) __sc_apply("&=", p, v)
-#define __sync_fetch_and_or(p, v) __sc_apply("|", p, v)
-#define __sync_or_and_fetch(p, v) __sc_apply("|=", p, v)
-#define __atomic_fetch_or(p, v, order) __sc_apply("|", p, v)
-#define __atomic_or_fetch(p, v, order) __sc_apply("|=", p, v)
-#define __sync_fetch_and_xor(p, v) __sc_apply("^", p, v)
-#define __sync_xor_and_fetch(p, v) __sc_apply("^=", p, v)
-#define __atomic_fetch_xor(p, v, order) __sc_apply("^", p, v)
-#define __atomic_xor_fetch(p, v, order) __sc_apply("^=", p, v)
-#define __sync_fetch_and_nand(p, v) __sc_apply("nand", p, v)
-#define __sync_nand_and_fetch(p, v) __sc_apply("nand=", p, v)
-#define __atomic_fetch_nand(p, v, order) __sc_apply("nand", p, v)
-#define __atomic_nand_fetch(p, v, order) __sc_apply("nand=", p, v)
-#define __sync_val_compare_and_swap(p, old, new) __sc_apply("compare", p, old, new)
+#define __sc_apply(how, order, p, ...) ((__typeof__(*(p)))__sc_atomic(how, order, p, ##__VA_ARGS__))
+#define __sync_fetch_and_add(p, v) __sc_apply("b+", 5, p, v)
+#define __sync_add_and_fetch(p, v) __sc_apply("b+=", 5, p, v)
+#define __atomic_fetch_add(p, v, order) __sc_apply("b+", order, p, v)
+#define __atomic_add_fetch(p, v, order) __sc_apply("b+=", order, p, v)
+#define __sync_fetch_and_sub(p, v) __sc_apply("b-", 5, p, v)
+#define __sync_sub_and_fetch(p, v) __sc_apply("b-=", 5, p, v)
+#define __atomic_fetch_sub(p, v, order) __sc_apply("b-", order, p, v)
+#define __atomic_sub_fetch(p, v, order) __sc_apply("b-=", order, p, v)
+#define __sync_fetch_and_and(p, v) __sc_apply("&", 5, p, v)
+#define __sync_and_and_fetch(p, v) __sc_apply("&=", 5, p, v)
+#define __atomic_fetch_and(p, v, order) __sc_apply("&", order, p, v)
+#define __atomic_and_fetch(p, v, order) __sc_apply("&=", order, p, v)
+#define __sync_fetch_and_or(p, v) __sc_apply("|", 5, p, v)
+#define __sync_or_and_fetch(p, v) __sc_apply("|=", 5, p, v)
+#define __atomic_fetch_or(p, v, order) __sc_apply("|", order, p, v)
+#define __atomic_or_fetch(p, v, order) __sc_apply("|=", order, p, v)
+#define __sync_fetch_and_xor(p, v) __sc_apply("^", 5, p, v)
+#define __sync_xor_and_fetch(p, v) __sc_apply("^=", 5, p, v)
+#define __atomic_fetch_xor(p, v, order) __sc_apply("^", order, p, v)
+#define __atomic_xor_fetch(p, v, order) __sc_apply("^=", order, p, v)
+#define __sync_fetch_and_nand(p, v) __sc_apply("nand", 5, p, v)
+#define __sync_nand_and_fetch(p, v) __sc_apply("nand=", 5, p, v)
+#define __atomic_fetch_nand(p, v, order) __sc_apply("nand", order, p, v)
+#define __atomic_nand_fetch(p, v, order) __sc_apply("nand=", order, p, v)
+#define __sync_val_compare_and_swap(p, old, new) __sc_apply("compare", 5, p, old, new)
 #define __sync_bool_compare_and_swap(p, old, new) \
-    ({ __typeof__(*(p) + 0) __sc_old = (__typeof__(*(p)))(old); __sc_apply("compare", p, __sc_old, new) == __sc_old; })
-#define __sync_lock_test_and_set(p, v) __sc_apply("exchange", p, v)
-#define __sync_lock_release(p) ((void)__sc_atomic("store", p, 0))
-#define __sync_synchronize() (__sc_atomic_begin(), __sc_atomic_end())
+    ({ __typeof__(*(p) + 0) __sc_old = (__typeof__(*(p)))(old); __sc_apply("compare", 5, p, __sc_old, new) == __sc_old; })
+/* These two are not full barriers. */
+#define __sync_lock_test_and_set(p, v) __sc_apply("exchange", __ATOMIC_ACQUIRE, p, v)
+#define __sync_lock_release(p) __atomic_store_n(p, 0, __ATOMIC_RELEASE)
+#define __sync_synchronize() __atomic_thread_fence(5)
 
-#define __atomic_load_n(p, order) __sc_apply("load", p)
-#define __atomic_load(p, to, order) ((void)(*(to) = __sc_apply("load", p)))
-#define __atomic_store_n(p, v, order) ((void)__sc_atomic("store", p, v))
-#define __atomic_store(p, from, order) ((void)__sc_atomic("store", p, *(from)))
-#define __atomic_exchange_n(p, v, order) __sc_apply("exchange", p, v)
-#define __atomic_exchange(p, from, to, order) ((void)(*(to) = __sc_apply("exchange", p, *(from))))
-/* A weak exchange may fail for no reason. */
-#define __atomic_compare_exchange_n(p, expected, desired, weak, success, failure) ({ \
-    __typeof__(p) __sc_target = (p); \
-    __typeof__(expected) __sc_expected = (expected); \
-    __typeof__(*(expected)) __sc_new = (desired), __sc_old = *__sc_expected, __sc_seen; \
-    int __sc_tries = !(weak) || __sc_nondet(0, 1); \
-    if (__sc_tries) __sc_seen = __sc_apply("compare", __sc_target, __sc_old, __sc_new); \
-    else __sc_seen = __sc_apply("load", __sc_target); \
-    __sc_tries && __sc_seen == __sc_old ? 1 : (*__sc_expected = __sc_seen, 0); })
+#define __atomic_load_n(p, order) __sc_apply("load", order, p)
+#define __atomic_load(p, to, order) ((void)(*(to) = __sc_apply("load", order, p)))
+#define __atomic_store_n(p, v, order) ((void)__sc_atomic("store", order, p, v))
+#define __atomic_store(p, from, order) __atomic_store_n(p, *(from), order)
+#define __atomic_exchange_n(p, v, order) __sc_apply("exchange", order, p, v)
+#define __atomic_exchange(p, from, to, order) ((void)(*(to) = __sc_apply("exchange", order, p, *(from))))
+#define __atomic_compare_exchange_n(p, expected, desired, weak, success, failure) \
+    ((_Bool)__sc_atomic("compare-exchange", success, p, expected, desired, weak, failure))
 #define __atomic_compare_exchange(p, expected, desired, weak, success, failure) \
     __atomic_compare_exchange_n(p, expected, *(desired), weak, success, failure)
-#define __atomic_test_and_set(p, order) (__sc_atomic("exchange", (unsigned char *)(p), 1) != 0)
-#define __atomic_clear(p, order) ((void)__sc_atomic("store", (unsigned char *)(p), 0))
-#define __atomic_thread_fence(order) __sync_synchronize()
-#define __atomic_signal_fence(order) ((void)0)
+#define __atomic_test_and_set(p, order) (__sc_atomic("exchange", order, (unsigned char *)(p), 1) != 0)
+#define __atomic_clear(p, order) __atomic_store_n((unsigned char *)(p), 0, order)
+#define __atomic_thread_fence(order) ((void)__sc_atomic("fence", order))
+#define __atomic_signal_fence(order) ((void)(order))
 #define __atomic_always_lock_free(size, p) ((size) <= 8)
 #define __atomic_is_lock_free(size, p) ((size) <= 8)
 #endif
