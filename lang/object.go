@@ -81,7 +81,7 @@ type Place struct {
 	// The Place of a Copy says this for both of its sides.
 	Atomic, Buffered bool
 	// SignalAtomic accesses, those of a sig_atomic_t, do not race with each other if
-	// one is an interrupt's. In a program that spawns threads, the interrupt must also
-	// have suspended the other's thread.
+	// one is an interrupt's, or if the interrupted thread is suspended, as it is while a
+	// signal's handler runs in its place.
 	SignalAtomic bool
 }

@@ -24,10 +24,10 @@ var declarationFiles = flag.Int("declarations.files", 300, "how many files of de
 // generatedType is a type that has a name. Each path leads from an expression of the
 // type, written %s, to an lvalue that is no array.
 type generatedType struct {
-	name                     string
-	paths                    []string
-	isArray, isQualified     bool
-	isInteger, isOveraligned bool
+	name                           string
+	paths                          []string
+	isArray, isRecord, isQualified bool
+	isInteger, isOveraligned       bool
 }
 
 // declarer writes random declarations, and what to ask about them.
@@ -68,6 +68,9 @@ func (d *declarer) specifiers() (string, generatedType) {
 	if d.oneIn(3) {
 		before, after = "", before+"__attribute__((unused))"
 	}
+	if strings.Contains(before+name+after, "_Atomic") && t.isRecord { // to name a member is undefined
+		t.paths = t.paths[:1]
+	}
 	t.isQualified = t.isQualified || before+after != ""
 	return before + name + " " + after, t
 }
@@ -78,7 +81,7 @@ func (d *declarer) declarator(name string, t generatedType) (string, generatedTy
 	wrap := func(around, path string) {
 		text = strings.Replace(text, "@", around, 1)
 		paths := t.paths
-		t.paths, t.isInteger = nil, false
+		t.paths, t.isInteger, t.isRecord = nil, false, false
 		for _, p := range paths {
 			t.paths = append(t.paths, strings.Replace(p, "%s", path, 1))
 		}
@@ -129,7 +132,9 @@ func (d *declarer) declaration(prefix string) (text string, named []generatedTyp
 		mode := " __attribute__((mode(" + []string{"QI", "HI", "__SI__", "DI"}[d.IntN(4)] + "))) "
 		return []string{mode + text + base.name, text + mode + base.name, text + base.name + mode}[d.IntN(3)] + ";", []generatedType{base}
 	}
-	text = d.attribute(&leading, prefix == "m") + text
+	if !strings.Contains(text, "unused") { // the parser takes one list among a member's specifiers
+		text = d.attribute(&leading, prefix == "m") + text
+	}
 	for i := range 1 + d.IntN(2) {
 		name := d.fresh(prefix)
 		declarator, t := d.declarator(name, base)
@@ -146,7 +151,7 @@ func (d *declarer) declaration(prefix string) (text string, named []generatedTyp
 }
 
 func (d *declarer) record() {
-	t := generatedType{name: []string{"struct ", "struct ", "union "}[d.IntN(3)] + d.fresh("s"), paths: []string{"%s"}}
+	t := generatedType{name: []string{"struct ", "struct ", "union "}[d.IntN(3)] + d.fresh("s"), paths: []string{"%s"}, isRecord: true}
 	body := ""
 	for range 1 + d.IntN(3) {
 		text, members := d.declaration("m")
@@ -232,7 +237,7 @@ func (d *declarer) answers(model lang.DataModel) (assertions []string, err error
 
 func gccAccepts(t *testing.T, model lang.DataModel, text string) error {
 	gcc := exec.CommandContext(t.Context(), "gcc", map[lang.DataModel]string{lang.ILP32: "-m32", lang.LP64: "-m64"}[model],
-		"-std=gnu17", "-w", "-fmax-errors=1", "-fsyntax-only", "-x", "c", "-")
+		"-std=gnu17", "-w", "-Wno-psabi", "-fmax-errors=1", "-fsyntax-only", "-x", "c", "-")
 	gcc.Stdin = strings.NewReader(text)
 	if out, err := gcc.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
@@ -248,11 +253,14 @@ func TestDeclarationsAgreeWithGCC(t *testing.T) {
 		assertions, err := d.answers(model)
 		if refusal, ok := errors.AsType[*parse.Error](err); ok {
 			refused++
-			t.Logf("seed %d: %v", seed, refusal)
+			t.Logf("seed %d, %s: %v: %s", seed, model, refusal, strings.Split(d.text.String(), "\n")[max(refusal.Pos.Line, 1)-1])
 			continue
 		}
 		answered += len(assertions)
-		text := d.text.String() + "_Static_assert(" + strings.Join(assertions, ", \"\");\n_Static_assert(") + ", \"\");\n"
+		text := d.text.String()
+		for _, a := range assertions {
+			text += fmt.Sprintf("_Static_assert(%s, %[1]q);\n", a)
+		}
 		if err := errors.Join(err, gccAccepts(t, model, text)); err != nil {
 			t.Errorf("seed %d, %s: %v\n%s", seed, model, err, d.text.String())
 		}

@@ -109,12 +109,11 @@ func (a *analysis) races() (findings []report.Finding) {
 }
 
 func (a *analysis) conflict(p, q *party) bool {
-	return (p.written || q.written) && (p.thread != q.thread || p.thread.many) && !a.bothAtomic(p, q) && !a.excludes(p.part, q.part)
+	return (p.written || q.written) && (p.thread != q.thread || p.thread.many) && !bothAtomic(p, q) && !a.excludes(p.part, q.part)
 }
 
-// bothAtomic reports whether their types keep two accesses from racing. Once a thread
-// is spawned, a signal's handler may run beside a thread that it has not interrupted.
-func (a *analysis) bothAtomic(p, q *party) bool {
+// bothAtomic reports whether their types keep two accesses from racing.
+func bothAtomic(p, q *party) bool {
 	handler := func(t *thread) bool { return t.decl != nil && t.decl.Start == lang.AsInterrupt }
-	return p.atomic && q.atomic || p.signalAtomic && q.signalAtomic && len(a.spawned) == 0 && (handler(p.thread) || handler(q.thread))
+	return p.atomic && q.atomic || p.signalAtomic && q.signalAtomic && (handler(p.thread) || handler(q.thread))
 }

@@ -78,13 +78,6 @@ func (m *Machine) findRaces(o *op, s *span, written bool) {
 // thread's keep them from racing.
 func (m *Machine) bothAtomic(p *pendingAccess, o *op) bool {
 	victim, intruder := m.code[p.pc].place(), o.place()
-	switch {
-	case victim.Atomic && intruder.Atomic:
-		return true
-	case !victim.SignalAtomic || !intruder.SignalAtomic:
-		return false
-	case m.graph.spawns:
-		return m.isInterrupt(m.t) && m.work.threads[p.thread].suspended
-	}
-	return m.isInterrupt(m.t) || m.isInterrupt(p.thread)
+	return victim.Atomic && intruder.Atomic || victim.SignalAtomic && intruder.SignalAtomic &&
+		(m.isInterrupt(m.t) || m.isInterrupt(p.thread) || m.work.threads[p.thread].suspended)
 }

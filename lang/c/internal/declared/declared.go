@@ -29,6 +29,9 @@ type Index struct {
 	records     []*cc.StructOrUnionSpecifier
 	selections  []selection
 	typeNames   []*cc.TypeSpecifier
+	// aligns is set if the unit has anything that changes an alignment.
+	aligns     bool
+	alignments map[cc.Type]int64 // of records
 }
 
 // entry is the declaration of one declarator.
@@ -116,6 +119,10 @@ func (x *Index) note(node cc.Node) {
 			x.records = append(x.records, n)
 			x.noteMembers(n, 0)
 		}
+	case *cc.AttributeValue, *cc.AtomicTypeSpecifier, *cc.AlignmentSpecifier:
+		x.aligns = true
+	case *cc.TypeQualifier:
+		x.aligns = x.aligns || n.Case == cc.TypeQualifierAtomic
 	case *cc.GenericSelection:
 		x.selections = append(x.selections, selection{generic: n})
 	case *cc.PostfixExpression:

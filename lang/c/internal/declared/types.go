@@ -38,6 +38,8 @@ const (
 type Type struct {
 	derivation derivation
 	own        Qualifiers
+	// align is what a typedef has asked for, or 0.
+	align int64
 	// inner is what a pointer points to, an array's element or a function's result.
 	inner      *Type
 	parameters []*Type
@@ -77,16 +79,20 @@ func (t *Type) with(q Qualifiers) *Type {
 	if t.Qualifiers()&q == q {
 		return t
 	}
-	var qualified Type
-	if t != nil {
-		qualified = *t
-	}
-	if qualified.derivation == array { // C11 6.7.3p9
-		qualified.inner = qualified.inner.with(q)
+	qualified := t.clone()
+	if qualified.derivation == array { // C11 6.7.3p9; GCC makes a new array type for it
+		qualified.inner, qualified.align = qualified.inner.with(q), 0
 	} else {
 		qualified.own |= q
 	}
-	return &qualified
+	return qualified
+}
+
+func (t *Type) clone() *Type {
+	if t == nil {
+		return &Type{}
+	}
+	return new(*t)
 }
 
 // value is the type of an lvalue once it has been read (C11 6.3.2.1).
@@ -103,6 +109,7 @@ type specifiers struct {
 	// named is the type specifier, unless that is made of keywords.
 	named      *cc.TypeSpecifier
 	attributes []*cc.AttributeSpecifierList
+	alignas    []*cc.AlignmentSpecifier
 }
 
 func (s *specifiers) add(t *cc.TypeSpecifier, q *cc.TypeQualifier, a *cc.AttributeSpecifierList) {
@@ -127,6 +134,9 @@ func declarationSpecifiers(n *cc.DeclarationSpecifiers) (s specifiers) {
 
 func memberSpecifiers(n *cc.SpecifierQualifierList) (s specifiers) {
 	for ; n != nil; n = n.SpecifierQualifierList {
+		if n.AlignmentSpecifier != nil {
+			s.alignas = append(s.alignas, n.AlignmentSpecifier)
+		}
 		s.add(n.TypeSpecifier, n.TypeQualifier, n.AttributeSpecifierList)
 	}
 	return s
@@ -190,11 +200,23 @@ func (x *Index) Declarator(d *cc.Declarator) *Type {
 		}
 		if e.parameter {
 			e.resolved = adjusted(e.resolved)
-		} else if d.IsTypename() && slices.Contains(signalAtomicNames, d.Name()) {
-			e.resolved = e.resolved.with(SignalAtomic)
+		} else if d.IsTypename() {
+			e.resolved = x.asTypedef(d, e.resolved)
 		}
 	}
 	return e.resolved
+}
+
+// asTypedef adds what the name and the attributes of a typedef give its type.
+func (x *Index) asTypedef(d *cc.Declarator, t *Type) *Type {
+	if slices.Contains(signalAtomicNames, d.Name()) {
+		t = t.with(SignalAtomic)
+	}
+	if align, _ := layoutAttributes(x.attributeLists(d)...); align > 0 {
+		t = t.clone()
+		t.align = align
+	}
+	return t
 }
 
 // adjusted is the type of a parameter that is declared as t (C11 6.7.6.3p7).

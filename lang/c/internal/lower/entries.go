@@ -25,7 +25,8 @@ func (l *linker) entries() {
 	l.declareThreads(l.order)
 	scheduler := lang.Realtime
 	main, init := l.symbols[symbol{name: "main"}], l.symbols[symbol{name: initName}]
-	switch declared, system := len(l.prog.Threads) > 0, l.system(); {
+	declared := len(l.prog.Threads) > 0
+	switch l.system = l.findSystem(declared); {
 	case init != nil:
 		l.prog.Init = l.entryPoint(init, false)
 		l.prog.Init.Name = "startup"
@@ -33,11 +34,11 @@ func (l *linker) entries() {
 		if !declared {
 			refuse(lang.Pos{File: l.units[0].Name}, "nothing to run: the program has no main and no thread")
 		}
-	case system == lang.ARINC653: // main is the initialization mode
+	case l.system == lang.ARINC653: // main is the initialization mode
 		scheduler, l.prog.Init = lang.FIFO, l.entryPoint(main, false)
-	case declared && l.prog.Semantics.System == lang.POSIX:
+	case declared && l.system == lang.POSIX:
 		refuse(l.prog.Threads[0].Pos, "%s is declared with <rt.h>, but the system is posix", l.prog.Threads[0].Name)
-	case declared || system == lang.RT:
+	case l.system != lang.POSIX:
 		l.prog.Init = l.entryPoint(main, false)
 	default:
 		scheduler = lang.Interleave
@@ -68,9 +69,9 @@ func (l *linker) usesModel(name string) bool {
 var rtServices = strings.Fields(`__sc_rt_lock __sc_rt_unlock __sc_rt_islocked __sc_yield __sc_setpriority __sc_mask_all __sc_unmask_all
 	__sc_atomic_begin __sc_atomic_end __sc_nondet __sc_assume __sc_observe __sc_instance`)
 
-// system is the one that the user has named, or else the one whose services are called.
+// findSystem gives the one that the user has named, or else the one whose services are called.
 // A program may observe and choose with <rt.h> under any system, and plain C is POSIX.
-func (l *linker) system() lang.System {
+func (l *linker) findSystem(declaresThreads bool) lang.System {
 	called := map[lang.System]bool{}
 	for _, unit := range l.units {
 		for name := range unit.Declared.Used() {
@@ -84,7 +85,7 @@ func (l *linker) system() lang.System {
 		return l.prog.Semantics.System
 	case called[lang.ARINC653] && (!called[lang.POSIX] || l.uses("SET_PARTITION_MODE")):
 		return lang.ARINC653
-	case !called[lang.POSIX] && slices.ContainsFunc(rtServices, l.uses):
+	case declaresThreads || !called[lang.POSIX] && slices.ContainsFunc(rtServices, l.uses):
 		return lang.RT
 	}
 	return lang.POSIX

@@ -74,6 +74,7 @@ type linker struct {
 	literals    map[string]*lang.Object
 	pending     []func() // bodies and initializers not yet lowered
 	nextAddress uint64
+	system      lang.System
 	unknown     unknownValues
 	// origin is the user's call of the model that is being lowered, or of the last one.
 	origin *lang.Pos

@@ -97,7 +97,14 @@ func (b *builder) access(v value) *lang.Place {
 	}
 	place := *v.place
 	place.Type = b.scalar(v.ctype, v.pos)
-	place.Atomic, place.SignalAtomic = v.qualifiers.Has(declared.Atomic), v.qualifiers.Has(declared.SignalAtomic)
+	place.Atomic = v.qualifiers.Has(declared.Atomic)
+	switch {
+	case !v.qualifiers.Has(declared.SignalAtomic) || b.system == lang.ARINC653:
+	case b.system == lang.POSIX && !b.usesModel("pthread_create") && !b.usesModel("thrd_create"):
+		place.Atomic = true // only handlers can come between, which an analyzer cannot tell from threads
+	default:
+		place.SignalAtomic = true
+	}
 	return &place
 }
 

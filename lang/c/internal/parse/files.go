@@ -32,6 +32,7 @@ type files struct {
 	// mayExpand is set once a user's text defines macros, or may include some.
 	mayExpand bool
 	hasTypeof bool
+	packs     bool // a #pragma pack has been met
 }
 
 // Open takes any path of the host, not only those that package fs calls valid.

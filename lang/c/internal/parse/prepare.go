@@ -10,6 +10,7 @@ import (
 )
 
 var (
+	pragmaPack = regexp.MustCompile(`[Pp]ragma\W+pack\b`)
 	utf8Prefix = regexp.MustCompile(`\bu8$`)
 	lineMarker = regexp.MustCompile(`(?m)^#[ \t]*(\d+[ \t]+"(?:[^"\\\n]|\\.)*")[ \t\d]*$`)
 )
@@ -29,6 +30,7 @@ func (f *files) prepare(name string, text []byte) []byte {
 	if bytes.Contains(text, []byte(`u8"`)) {
 		text = withoutUTF8Prefixes(text)
 	}
+	f.packs = f.packs || bytes.Contains(text, []byte("pack")) && pragmaPack.Match(text)
 	f.hasTypeof = f.hasTypeof || bytes.Contains(text, []byte("typeof"))
 	if bytes.Contains(text, []byte("mode")) && bytes.Contains(text, []byte("__attribute")) {
 		text = withoutModes(text)

@@ -123,6 +123,10 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 		prelude += typeofAnything
 		ast, err = cc.Translate(options, sources())
 	}
+	if err != nil && strings.Contains(err.Error(), twoAlignments) {
+		prelude += hiddenAlignments
+		ast, err = cc.Translate(options, sources())
+	}
 	if err != nil {
 		problem := firstError(err, name)
 		if problem.Pos.Line == 0 && strings.Contains(problem.Message, "<EOF>") {
@@ -150,6 +154,9 @@ func translate(name string, text []byte, config Config, model bool) (unit *Unit,
 	if at, problem := index.Check(); at != nil {
 		return nil, &Error{PosOf(at), problem}
 	}
+	if at := index.CheckLayouts(); at != nil && !files.packs {
+		return nil, &Error{PosOf(at), "the alignment of a member here is not supported: give it on the member itself, with _Alignas"}
+	}
 	return &Unit{Name: name, AST: ast, Model: model, Digests: files.digests, Declared: index}, nil
 }
 
@@ -159,6 +166,14 @@ const typeofAnything = `#define __typeof(...) __typeof(*(__typeof(__VA_ARGS__) *
 #define __typeof__(...) __typeof(__VA_ARGS__)
 #define typeof(...) __typeof(__VA_ARGS__)
 `
+
+// twoAlignments is the parser's refusal of a type that gets an alignment twice, as an atomic
+// one with the attribute aligned does. It is then shown none of the attributes. That is harmless
+// for a variable, and a struct that comes out wrong is refused.
+const (
+	twoAlignments    = "conflicting attributes"
+	hiddenAlignments = "#define aligned(n) " + declared.HiddenAligned + "(n)\n#define __aligned__(n) aligned(n)\n"
+)
 
 func (f *files) options(config Config) (*cc.Config, error) {
 	arch, sizeT, ptrdiffT := "386", cc.UInt, cc.Int

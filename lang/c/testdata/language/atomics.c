@@ -26,7 +26,7 @@ THREADS(worker, 1, 2) {
     observe(keyword + record.member + builtin + plain); // want 11
     observe(wraps);                              // want -2147483647
     int expected = 1;
-    observe(__atomic_compare_exchange_n(&owner, &expected, 5, 0, 0, 0) + expected); // want 0
+    observe(__atomic_compare_exchange_n(&owner, &expected, 5, 0, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST) + expected); // want 0
     observe(atomic_compare_exchange_weak(&owner, &expected, 5) + owner); // want 0, 6
     observe(__sync_bool_compare_and_swap(&builtin, 3, 4) + __sync_nand_and_fetch(&builtin, 6)); // want -4
     observe(__sync_add_and_fetch(&cursor, sizeof(int)) - pair); // want 1
