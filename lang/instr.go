@@ -82,7 +82,9 @@ const (
 	// Unmask undoes Mask. Masks are global and do not nest.
 	Unmask
 	// AtomicBegin lets nothing else happen until the matching AtomicEnd. To
-	// end the thread before that is a ServiceMisuse.
+	// end the thread before that is a ServiceMisuse. If From is set, the section is one
+	// atomic operation on Shape.Size bytes there. A thread that is about to begin it is,
+	// for races, at a write of them or, if Lenient, at a read.
 	AtomicBegin
 	// AtomicEnd closes the innermost AtomicBegin, or is a ServiceMisuse.
 	AtomicEnd

@@ -100,6 +100,11 @@ func checkStatedFacts(t *testing.T, prog *lang.Program, text string, o explore.O
 	if claims.Complete == strings.Contains(text, "The analyzer gives up") {
 		t.Errorf("the analysis has complete %v: %q", claims.Complete, claims.Reasons)
 	}
+	for _, alarm := range claims.Findings {
+		if (lang.Pos{File: alarm.File}).BuiltIn() {
+			t.Errorf("an alarm lies inside a model: %s", alarm)
+		}
+	}
 	for _, miss := range oracle.Compare(facts, claims).Misses {
 		t.Errorf("the analyzer misses %s %s: %s", miss.Finding, miss.Ranges, miss.Claim)
 	}

@@ -3,6 +3,7 @@
 package ceiling
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -71,7 +72,7 @@ func index(s *tasks.System) *analysis {
 			return
 		}
 		key := useKey{Access: *access, stance: n.Stance}
-		if place := step.Place; place != nil { // a free has none
+		if place := cmp.Or(step.Place, step.From); place != nil { // a free has none
 			key.Start, key.End, key.atomic = key.Start-place.Before, key.End+place.After, place.Atomic
 		}
 		u := known[key]
@@ -92,7 +93,7 @@ func index(s *tasks.System) *analysis {
 				for _, step := range n.Steps {
 					add(n, step, step.Read)
 					add(n, step, step.Write)
-					add(n, step, step.Freed)
+					add(n, step, step.Racing)
 				}
 			}
 		}

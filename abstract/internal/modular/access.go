@@ -176,7 +176,9 @@ func (in *interpreter) write(s *state, sites []site, part cells.Cell, v value.Va
 // e is not nil, v is its value.
 func (in *interpreter) put(s *state, o *object, i int, v value.Value, strong bool, e *lang.Expr) {
 	cell := o.first + i
-	if c := o.cells[i]; in.packOf(cell) != noPack {
+	if c := o.cells[i]; in.packOf(cell) != noPack && v.Unset { // no value at all would empty the pack
+		in.relateCell(s, cell, nil, anything(c).Numbers.Hull(), strong)
+	} else if in.packOf(cell) != noPack {
 		in.relateCell(s, cell, e, v.Integers(int(c.Width), c.Signed).Hull(), strong)
 	}
 	s.aliases = slices.DeleteFunc(s.aliases, func(a alias) bool { return a.other == lang.NoReg && a.cell == cell })

@@ -51,6 +51,9 @@ func (in *interpreter) primitive(s *state, instr *lang.Instr) states {
 	case lang.Yield:
 		at = point{action: meetings.Sleep, inPaper: true}
 	case lang.AtomicBegin:
+		if instr.From != nil {
+			in.noteAccess(s, in.resolve(s, instr.From, instr.Shape.Size, false, instr.Pos), instr.Shape.Size, instr, !instr.Lenient)
+		}
 		if after.atomic++; after.atomic > maxAtomicDepth {
 			giveUp(instr.Pos, fmt.Sprintf("atomic sections may be nested more than %d deep", maxAtomicDepth))
 		}

@@ -1,6 +1,8 @@
 package modular
 
 import (
+	"cmp"
+
 	"github.com/soundcheck/soundcheck/abstract/internal/value"
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/report"
@@ -32,7 +34,7 @@ func (in *interpreter) noteAccess(s *state, sites []site, length int64, instr *l
 		return
 	}
 	key, before := access{in.thread, s.part, location(instr.Pos), length, accessKind{written: written}}, int64(0)
-	if place := instr.Place; place != nil { // a free has none
+	if place := cmp.Or(instr.Place, instr.From); place != nil { // a free has none
 		key.atomic, key.signalAtomic = place.Atomic, place.SignalAtomic
 		key.length, before = place.Before+length+place.After, place.Before
 	}

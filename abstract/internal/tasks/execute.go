@@ -72,7 +72,7 @@ func (u *unfolder) plain(s *state, step *Step) (goesOn, plain bool) {
 	case lang.Step, lang.Release, lang.Mask, lang.Unmask:
 		return true, true
 	case lang.Free:
-		step.Freed = u.freed(args[0])
+		step.Racing = u.freed(args[0])
 		return true, true
 	case lang.Assign:
 		return u.set(step, u.eval(args[0])), true

@@ -56,6 +56,11 @@ func (u *unfolder) primitive(n *Node, s *state, step *Step) bool {
 		s.base, ok = u.priorities(step.Args[0])
 		return ok
 	case lang.AtomicBegin:
+		if step.From != nil {
+			if step.Racing = u.resolve(step.From, step.Shape.Size); step.Racing != nil {
+				step.Racing.Write = !step.Lenient
+			}
+		}
 		if s.depth++; s.depth > maxDepth {
 			Refuse(step.Pos, "atomic sections may be nested too deeply")
 		}

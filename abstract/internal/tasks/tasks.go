@@ -108,8 +108,9 @@ type Return struct{ Exit, To *Node }
 type Step struct {
 	*lang.Instr
 	Read, Write *Access
-	// Freed is the block that the step may end. Only races count that as a write.
-	Freed *Access
+	// Racing is an access that counts for races alone: the block that the step may free,
+	// or the object of the atomic operation that it begins.
+	Racing *Access
 	// Value holds the integer that is stored, observed or put into Dst.
 	Value interval.Interval
 }

@@ -82,6 +82,8 @@ func (m *Machine) aim(o *op, t *target) {
 		m.resolve(o, in.Place, length, &t.span)
 	case lang.Release:
 		t.region, _ = m.regionAt(m.eval(in.Args[0]))
+	case lang.AtomicBegin:
+		m.resolve(o, in.From, int(in.Shape.Size), &t.span)
 	case lang.Free:
 		address := m.eval(in.Args[0])
 		if r, ok := m.regionAt(address); ok && r.address == address && r.info.Storage == lang.Heap {
@@ -106,7 +108,7 @@ func (t *target) shared(o *op) (s *span, written bool) {
 			return &t.from, false
 		}
 	case t.info != nil && t.info.shared:
-		return &t.span, o.action != lang.Load
+		return &t.span, o.action != lang.Load && (o.action != lang.AtomicBegin || !o.in.Lenient)
 	}
 	return nil, false
 }

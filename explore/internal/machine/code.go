@@ -55,7 +55,9 @@ type function struct {
 }
 
 // mayRace reports whether the op can be one side of a data race.
-func (o *op) mayRace() bool { return o.class == access || o.action == lang.Free }
+func (o *op) mayRace() bool {
+	return o.class == access || o.action == lang.Free || o.action == lang.AtomicBegin && o.in.From != nil
+}
 
 func (o *op) liveRegs() []lang.Reg {
 	if o.live == nil {

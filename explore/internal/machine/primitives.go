@@ -37,9 +37,11 @@ func (m *Machine) primitive(o *op) outcome {
 		}
 		return paused
 	}
-	// To be the victim of a race, a thread must first rest at its free.
-	if o.action == lang.Free && m.races && m.begun && !m.joined() {
-		if r, ok := m.regionAt(args[0]); ok && r.info.shared {
+	// To be the victim of a race, a thread must first rest at the op.
+	if m.races && m.begun && o.mayRace() && !m.joined() {
+		var t target
+		m.aim(o, &t)
+		if m.fault = ""; t.info != nil && t.info.shared { // a fault is for the access itself to find
 			return paused
 		}
 	}

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"cmp"
+
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/report"
 )
@@ -24,12 +26,7 @@ func (a addresses) overlaps(b addresses) bool { return max(a.start, b.start) < m
 // wholeBlock stands for the place of a free, which has none.
 var wholeBlock lang.Place
 
-func (o *op) place() *lang.Place {
-	if o.in.Place == nil {
-		return &wholeBlock
-	}
-	return o.in.Place
-}
+func (o *op) place() *lang.Place { return cmp.Or(o.in.Place, o.in.From, &wholeBlock) }
 
 // memoryLocation is what the op's access of s counts as touching (C11 3.14).
 func (o *op) memoryLocation(s *span) addresses {

@@ -82,9 +82,16 @@ func (b *builder) put(target, v value) {
 	}
 }
 
+// beginUpdate begins an atomic operation that reads target and writes it, or may write it.
+func (b *builder) beginUpdate(target value, conditional bool) {
+	place := *target.place
+	place.Atomic = true
+	b.emit(lang.Instr{Action: lang.AtomicBegin, From: &place, Shape: b.shape(target.ctype, target.pos), Lenient: conditional, Pos: target.pos})
+}
+
 func (b *builder) readModifyWrite(operation string, target value, operands []value, pos lang.Pos) (before, after value) {
 	after = operands[len(operands)-1]
-	b.do(lang.AtomicBegin, pos)
+	b.beginUpdate(target, operation == "compare")
 	before, done := b.hold(target), b.newBlock()
 	switch operation {
 	case "compare":
@@ -120,7 +127,7 @@ func (b *builder) compareExchange(target, expected, desired value, weak *lang.Ex
 		spurious = b.compute(lang.I32, lang.Instr{Action: lang.Choose, Args: []*lang.Expr{truth(false), weak}, Pos: pos})
 	}
 	result, tries, fails, done := b.newReg("", lang.I32), b.newBlock(), b.newBlock(), b.newBlock()
-	b.do(lang.AtomicBegin, pos)
+	b.beginUpdate(target, true)
 	seen := b.hold(bits)
 	b.branch(spurious, fails, tries)
 	b.block = tries

@@ -133,7 +133,7 @@ func (b *builder) update(target value, operator string, operand func() value, po
 	var right value
 	if atomic {
 		right = operand()
-		b.do(lang.AtomicBegin, pos)
+		b.beginUpdate(target, false)
 	}
 	before = b.read(target)
 	left, at := before, b.mark()
