@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/soundcheck/soundcheck/corpus/internal/inline"
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/lang/c"
 )
@@ -21,16 +22,7 @@ func Standalone(source c.Source, load c.Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var text []byte
-	for _, macro := range load.Define {
-		name, value, given := strings.Cut(macro, "=")
-		if !given {
-			value = "1"
-		}
-		text = fmt.Appendf(text, "#define %s %s\n", name, value)
-	}
-	in := inliner{load: load, once: map[string]bool{}}
-	text = c.WithSemantics(append(text, in.expand(source.Name, c.Decode(source.Text))...), original.Semantics)
+	text := c.WithSemantics(inline.Text(source, load, false), original.Semantics)
 	var problem error
 	for _, oil := range append([]string{""}, oilFiles(source.Name, load)...) {
 		candidate := withOIL(text, oil)
@@ -92,47 +84,4 @@ func withOIL(text []byte, path string) []byte {
 		return []byte(" ")
 	})
 	return fmt.Appendf(slices.Clip(text), "\n/* soundcheck-oil:\n%s\n*/\n", bytes.TrimSpace(oil))
-}
-
-var (
-	include    = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)[">]`)
-	pragmaOnce = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*pragma[ \t]+once\b`)
-)
-
-// maxInlined bounds the text, since each header may include the next twice.
-const maxInlined = 16 << 20
-
-// inliner puts the user's headers in place of their includes. It does not
-// preprocess, so its result has to be checked.
-type inliner struct {
-	load c.Options
-	open []string // the headers being expanded
-	once map[string]bool
-	size int
-}
-
-func (in *inliner) expand(file string, text []byte) []byte {
-	return include.ReplaceAllFunc(text, func(line []byte) []byte {
-		parts := include.FindSubmatch(line)
-		folders := in.load.Include
-		if parts[1][0] == '"' {
-			folders = slices.Concat([]string{filepath.Dir(file)}, in.load.Quoted, folders)
-		}
-		for _, folder := range folders {
-			path := filepath.Join(folder, string(parts[2]))
-			header, err := readRegular(path)
-			if in.size += len(header); err != nil || in.size > maxInlined {
-				continue
-			}
-			if in.once[path] || slices.Contains(in.open, path) {
-				return nil
-			}
-			header = c.Decode(header)
-			in.once[path], in.open = pragmaOnce.Match(header), append(in.open, path)
-			header = in.expand(path, pragmaOnce.ReplaceAll(header, nil))
-			in.open = in.open[:len(in.open)-1]
-			return append(header, '\n')
-		}
-		return line
-	})
 }

@@ -103,7 +103,7 @@ func flagValues(flag string) []string {
 	case "domain":
 		return namesOf(abstract.Domains(), func(d abstract.Domain) string { return d.Name })
 	case "format":
-		return append(namesOf(export.Formats(), func(f export.Format) string { return string(f) }), promelaFormat)
+		return append(namesOf(export.Formats(), func(f export.Format) string { return string(f) }), promelaFormat, witnessFormat)
 	case "profile":
 		return namesOf(gen.Profiles(), func(p gen.Profile) string { return p.Name })
 	case "features":

@@ -18,13 +18,17 @@ import (
 	"github.com/soundcheck/soundcheck/report"
 )
 
-const promelaFormat = "promela"
+const (
+	promelaFormat = "promela"
+	witnessFormat = "witness"
+)
 
 func exportCommand() command {
 	return command{
 		name: "export", arguments: "FILE...",
 		summary: "Write programs and their facts for other tools",
 		details: `The format promela is a model of one program for SPIN, with the scheduler in it.
+The format witness is a C program for each fact, which shows it when gcc builds it.
 The others write each file, or each case of a corpus, as a test that needs nothing
 of soundcheck, with facts that are found afresh. A program that the format cannot
 express is refused; if others were exported, the exit status is 3.`,
@@ -41,7 +45,7 @@ type exportFlags struct {
 }
 
 func setupExport(flags *pflag.FlagSet) action {
-	names := []string{promelaFormat}
+	names := []string{promelaFormat, witnessFormat}
 	for _, format := range export.Formats() {
 		names = append(names, string(format))
 	}
@@ -56,8 +60,10 @@ func setupExport(flags *pflag.FlagSet) action {
 			return badInput, fmt.Errorf("export needs --format: choose from %s", strings.Join(names, ", "))
 		case !slices.Contains(names, f.format):
 			return badInput, fmt.Errorf("unknown format %q: choose from %s", f.format, strings.Join(names, ", "))
-		case fromCorpus && (len(files) > 0 || f.format == promelaFormat):
-			return badInput, errors.New("a corpus is exported with no files beside it, and not as promela")
+		case fromCorpus && (len(files) > 0 || f.format == promelaFormat || f.format == witnessFormat):
+			return badInput, errors.New("a corpus is exported with no files beside it, and not as promela or witness")
+		case f.format == witnessFormat:
+			return f.witnesses(ctx, con, files)
 		case f.format == promelaFormat:
 			return nothingFound, f.promela(con, files)
 		case f.output == "" && (fromCorpus || len(files) > 1):
@@ -85,6 +91,33 @@ func (f *exportFlags) promela(con *console, files []string) error {
 		return err
 	}
 	return f.write(con, []export.File{{Name: "model.pml", Text: []byte(text)}}, files)
+}
+
+func (f *exportFlags) witnesses(ctx context.Context, con *console, files []string) (status, error) {
+	sources, options, err := f.load.sources(files)
+	if err != nil {
+		return badInput, err
+	}
+	if len(sources) != 1 || filepath.Ext(sources[0].Name) == ".json" {
+		return badInput, errors.New("a witness is made of one C file, with its headers")
+	}
+	made, gaps, err := export.Witnesses(ctx, sources[0], options, f.search.options(con))
+	if err != nil {
+		return badInput, err
+	}
+	for _, gap := range gaps {
+		con.warn("%s", gap)
+	}
+	if len(made) == 0 {
+		return badInput, fmt.Errorf("%s has no fact with a witness", sources[0].Name)
+	}
+	if err := f.write(con, made, files); err != nil {
+		return badInput, err
+	}
+	for i := 0; i < len(made) && f.output != ""; i++ {
+		con.print("%s\n", filepath.Join(f.output, made[i].Name))
+	}
+	return statusOf(false, len(gaps) == 0), nil
 }
 
 // chosen gives the cases of a corpus, or makes one of each file.

@@ -1,5 +1,6 @@
 // Package export writes a case for tools that know nothing of soundcheck: as POSIX
-// C, OSEK C with OIL, SV-COMP tasks, or a regression test of Goblint.
+// C, OSEK C with OIL, SV-COMP tasks, or a regression test of Goblint. It also writes
+// a trace as a witness: a C program that shows the fact when gcc builds it.
 //
 // It edits the text, so that a case stays readable. No edit is trusted to keep
 // the meaning: every fact and verdict comes from exploring what was written.
@@ -45,16 +46,26 @@ type File struct {
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
 
+// safeName is the name of a C file without its folder, its ending, and what a shell would read.
+func safeName(path string) string {
+	name := unsafeInName.ReplaceAllString(strings.TrimSuffix(filepath.Base(path), ".c"), "_")
+	if strings.HasPrefix(name, "-") {
+		return "_" + name[1:]
+	}
+	return name
+}
+
 // Case exports a program that stands alone, as the text of a corpus.Case does.
 // The files are named after name, and the first is the C file. The error says why
 // the format cannot hold the program, or that o is too small to find its facts.
 func Case(ctx context.Context, format Format, name string, text []byte, o explore.Options) ([]File, error) {
-	name = unsafeInName.ReplaceAllString(strings.TrimSuffix(filepath.Base(name), ".c"), "_")
+	name = safeName(name)
 	j := &job{ctx: ctx, name: name, text: c.Decode(text), o: o}
 	var err error
 	if j.prog, err = parse(name, j.text); err != nil {
 		return nil, err
 	}
+	j.model = j.prog.Semantics.DataModel
 	switch format {
 	case POSIX:
 		return j.posix()
@@ -75,6 +86,8 @@ type job struct {
 	text []byte
 	prog *lang.Program
 	o    explore.Options
+	// model is the data model of the export.
+	model lang.DataModel
 }
 
 // parse loads text with no file beside it.
@@ -134,7 +147,7 @@ var gnuName = regexp.MustCompile(`\b(PTHREAD_\w+_NP|pthread_\w+_np)\b`)
 // assemble puts a prelude before body. The first line states the semantics that
 // compiled code has: each access is a step, and an unlock hands nothing over.
 func (j *job) assemble(scheduler lang.Scheduler, prelude string, body []byte) []byte {
-	s := lang.Semantics{Scheduler: scheduler, Grain: lang.Access, DataModel: j.prog.Semantics.DataModel}
+	s := lang.Semantics{Scheduler: scheduler, Grain: lang.Access, DataModel: j.model}
 	if gnuName.Match(body) && !bytes.Contains(body, []byte("_GNU_SOURCE")) {
 		prelude = "#define _GNU_SOURCE\n" + prelude
 	}

@@ -141,7 +141,7 @@ func TestFactsAreThoseOfTheNewScheduler(t *testing.T) {
 	for format, wanted := range map[Format][]string{
 		POSIX:   {"--scheduler interleave", `"data-race"`, "0,\n          1\n"},
 		OSEK:    {"--scheduler fifo", "TASK high { PRIORITY = 2;", `"findings": []`, "0,\n          0\n"},
-		SVCOMP:  {"no-data-race.prp\n    expected_verdict: false", "unreach-call.prp\n    expected_verdict: true", "__VERIFIER_assert((x) != 1)"},
+		SVCOMP:  {"properties:\n  - property_file: properties/no-data-race.prp\n    expected_verdict: false\n\n"},
 		Goblint: {"x = 1; // RACE!", "seen = x; // RACE!", "(seen != 1) | nondet(0, 1)); // UNKNOWN!"},
 	} {
 		files, err := Case(t.Context(), format, "a/b'c.c", []byte(hidden), explore.Options{})
@@ -179,6 +179,17 @@ func TestRefusals(t *testing.T) {
 		text := strings.Replace(hidden, "observe(x);", test.code, 1)
 		if _, err := Case(t.Context(), test.format, "a", []byte(text), explore.Options{MaxStates: 500}); err == nil || !strings.Contains(err.Error(), test.reason) {
 			t.Errorf("%s: got %v, want %q", test.code, err, test.reason)
+		}
+	}
+}
+
+func TestEachExtremeValueIsATask(t *testing.T) {
+	files, err := Case(t.Context(), SVCOMP, "a", []byte(strings.Replace(hidden, "int x;", "_Atomic int x;", 1)), explore.Options{})
+	must(t, err)
+	checkFiles(t, save(t, files), files)
+	for _, check := range []string{"__VERIFIER_assert((x) != 0)", "__VERIFIER_assert((x) != 1)"} {
+		if !strings.Contains(fmt.Sprintf("%s", files), check) {
+			t.Errorf("no task has %s", check)
 		}
 	}
 }

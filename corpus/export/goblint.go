@@ -24,6 +24,8 @@ const (
 // that fails on it for one choice of an input, and so is rightly UNKNOWN!. An
 // assertion becomes the value of its condition.
 func (j *job) goblint() ([]File, error) {
+	// Goblint takes the sizes of the machine that it runs on.
+	j.model = lang.LP64
 	body, err := j.pthreads()
 	if err == nil {
 		body, err = spread(j.assemble(lang.Interleave, "", body))
@@ -51,6 +53,9 @@ func (j *job) goblint() ([]File, error) {
 	}, "observe")
 	text := append([]byte(goblintParameters), j.assemble(lang.Interleave, goblintPrelude+verifierPrelude(body), body)...)
 	if facts, err = j.facts(text); err != nil {
+		return nil, err
+	}
+	if err := portable(text, facts); err != nil {
 		return nil, err
 	}
 	text, err = annotate(text, facts)

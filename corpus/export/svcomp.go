@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,8 +51,11 @@ func (j *job) svcomp() ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if uses(body, "reach_error", "__VERIFIER_assert") {
+	if uses(body, "reach_error", "__VERIFIER_assert", "__VERIFIER_error") {
 		return nil, errors.New("it is written for SV-COMP already")
+	}
+	if err := plainSections(body); err != nil {
+		return nil, err
 	}
 	body = j.assemble(lang.Interleave, "", body)
 	files, facts, err := j.task(j.name, body, func(call outline.Call) []outline.Edit {
@@ -63,7 +67,7 @@ func (j *job) svcomp() ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !has(facts, report.Overflow) {
+	if !has(facts, report.Overflow) && !has(facts, report.DataRace) {
 		more, err := j.valueTasks(body)
 		if err != nil {
 			return nil, err
@@ -116,25 +120,33 @@ func extremes(values report.Ranges) []report.Int {
 	return slices.Compact([]report.Int{values[0][0], values[len(values)-1][1]})
 }
 
-// task writes a C file and its verdicts. A task that overflows has only that
+// task writes a C file and its verdicts. A task that overflows or races has only that
 // verdict, since the others are for programs whose behaviour is defined.
 func (j *job) task(name string, body []byte, edit func(outline.Call) []outline.Edit) ([]File, *report.Report, error) {
 	body = rewrite(body, edit, "assert", "observe")
 	text := j.assemble(lang.Interleave, reachError+verifierPrelude(body), body)
 	facts, err := j.facts(text)
 	if err == nil {
-		err = defined(facts, report.Overflow)
+		err = cmp.Or(defined(facts, report.Overflow), portable(text, facts), plainOverflow(text, facts))
+	}
+	if err == nil && has(facts, report.Overflow) && has(facts, report.DataRace) {
+		err = errors.New("it has both an overflow and a data race, and a task may have only the undefined behaviour that it asks about")
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	task := fmt.Appendf(nil, "format_version: '2.0'\n\ninput_files: '%s.c'\n\nproperties:\n", name)
+	undefined := has(facts, report.Overflow) || has(facts, report.DataRace)
 	for _, p := range properties {
-		if p.kind == report.Overflow || !has(facts, report.Overflow) && (p.kind != report.DataRace || uses(text, "pthread_create")) {
+		asked := p.kind != report.DataRace || uses(text, "pthread_create", "thrd_create")
+		if undefined {
+			asked = p.kind != report.Assertion && has(facts, p.kind)
+		}
+		if asked {
 			task = fmt.Appendf(task, "  - property_file: properties/%s.prp\n    expected_verdict: %t\n", p.name, !has(facts, p.kind))
 		}
 	}
-	model := map[lang.DataModel]string{lang.ILP32: "ILP32", lang.LP64: "LP64"}[j.prog.Semantics.DataModel]
+	model := map[lang.DataModel]string{lang.ILP32: "ILP32", lang.LP64: "LP64"}[j.model]
 	task = fmt.Appendf(task, "\noptions:\n  language: C\n  data_model: %s\n", model)
 	return []File{{name + ".c", text}, {name + ".yml", task}}, facts, nil
 }

@@ -48,7 +48,7 @@ var (
 
 // sanitizerOptions leave it to the judge to find the lines of addresses, which is far quicker.
 var sanitizerOptions = []string{
-	"TSAN_OPTIONS=symbolize=0 atexit_sleep_ms=0 report_thread_leaks=0 detect_deadlocks=0 report_signal_unsafe=0 " +
+	"TSAN_OPTIONS=symbolize=0 atexit_sleep_ms=0 report_thread_leaks=0 report_mutex_bugs=0 report_destroy_locked=0 detect_deadlocks=0 report_signal_unsafe=0 " +
 		"suppress_equal_addresses=0 allocator_may_return_null=1 handle_sigfpe=0 stack_trace_format='frame %p'",
 	"ASAN_OPTIONS=symbolize=0 detect_leaks=0 print_legend=0 allocator_may_return_null=1 stack_trace_format='frame %p'",
 	"UBSAN_OPTIONS=symbolize=0 halt_on_error=1",

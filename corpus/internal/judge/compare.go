@@ -1,9 +1,11 @@
 package judge
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,8 +28,31 @@ const (
 	AwaitsSignal  Cause = "a signal from outside could end the wait"
 )
 
-// noteCauses has the runtime's notes, by a few of their words.
-var noteCauses = map[string]Cause{"choice within the library": LibraryChoice, "within a library call": WithinLibrary, "does not load": OtherCode}
+// cause gives what a witness's note means for the fact that it did not show.
+func (t *trial) cause(n note, fact sighting) Cause {
+	switch {
+	case strings.Contains(n.text, "choice within the library"):
+		return LibraryChoice
+	case fact.kind == report.Deadlock:
+	case strings.Contains(n.text, "within a library call"):
+		return WithinLibrary
+	case strings.Contains(n.text, "does not load"):
+		return OtherCode
+	case strings.Contains(n.text, "does not stop"):
+		// The thread may have taken another way, so the line must show that gcc could drop all of it.
+		if lines := strings.Split(string(t.Text), "\n"); n.line > 0 && n.line <= len(lines) && foldable(lines[n.line-1]) {
+			return OtherCode
+		}
+	}
+	return ""
+}
+
+var operation = regexp.MustCompile(`([\w\[\]]+) ([-^/%]|[<>]=?|[=!]=) ([\w\[\]]+)|(\* 0|& 0|% -?1|\b0 [*&/%<>])\b`)
+
+// foldable reports whether a line has an operation whose result needs no load, such as x - x.
+func foldable(line string) bool {
+	return slices.ContainsFunc(operation.FindAllStringSubmatch(line, -1), func(parts []string) bool { return parts[1] == parts[3] })
+}
 
 // failure is a fact that its witness did not show, with the cause if one is known.
 type failure struct {
@@ -116,12 +141,8 @@ func (t *trial) witness(s *server, fact sighting, plan witness.Plan) error {
 		return nil
 	}
 	f := failure{sighting: fact}
-	for _, note := range slices.Backward(seen.notes) {
-		for words, cause := range noteCauses {
-			if strings.Contains(note, words) {
-				f.cause = cause
-			}
-		}
+	for _, n := range seen.notes {
+		f.cause = cmp.Or(f.cause, t.cause(n, fact))
 	}
 	// gcc's checks see each failed assertion and each arithmetic error that its code makes.
 	switch reached := seen.verdict == "reached,"; {

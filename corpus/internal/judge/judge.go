@@ -207,6 +207,10 @@ func (t *trial) do(s *server, b build, job string) (*transcript, error) {
 		return nil, err
 	}
 	t.Runs += seen.runs
+	if b == threadSanitizer && slices.ContainsFunc(t.facts.Findings, func(f report.Finding) bool { return f.Kind == report.InvalidPointer }) {
+		// It misses a second free, among others, but its races with a free are wanted.
+		seen.sightings = slices.DeleteFunc(seen.sightings, func(s sighting) bool { return s.kind != report.DataRace })
+	}
 	for _, fact := range seen.sightings {
 		if before, known := t.sighted[fact.String()]; !known || before.secondary {
 			t.sighted[fact.String()] = evidence{fact, b.name}

@@ -73,7 +73,9 @@ func (d *draft) qualifiers() {
 	}
 	shape := shapes[d.IntN(len(shapes))]
 	add(&d.globals, shape[0], name)
-	d.both(func() string { return fmt.Sprintf(d.oneOf("%s++;", "%s += 2;", "--%s;", "%s |= 4;", "%s = 8;", "observe(%s);"), shape[1]) })
+	d.both(func() string {
+		return fmt.Sprintf(d.oneOf("%s++;", "%s += 2;", "--%s;", "%s |= 4;", "%s = 8;", "observe(%s);"), shape[1])
+	})
 	add(&d.after, "observe(%s);", shape[1])
 }
 
@@ -100,7 +102,9 @@ func (d *draft) bitFields() {
 		members += fmt.Sprintf(d.oneOf("unsigned m%d : 8; ", "unsigned m%d : 3; ", "int m%d : 13; ", "unsigned char m%d : 4; ", "char m%d; ", "unsigned : 0, m%d : 5; "), i)
 	}
 	add(&d.globals, "struct { %s} packed;", members)
-	d.both(func() string { return fmt.Sprintf(d.oneOf("packed.m%d = 3;", "packed.m%d = 1;", "observe(packed.m%d);"), d.IntN(count)) })
+	d.both(func() string {
+		return fmt.Sprintf(d.oneOf("packed.m%d = 3;", "packed.m%d = 1;", "observe(packed.m%d);"), d.IntN(count))
+	})
 	add(&d.after, "observe(sizeof packed);")
 }
 
@@ -128,7 +132,7 @@ func (d *draft) buffers() {
 		`puts(digits);`, `printf("%s\n", digits);`, `fputs(digits, stdout);`, `snprintf(digits, 4, "%d", 56);`, `strncpy(digits, "5", 4);`,
 		`strcat(digits, "3");`, `fwrite(digits, 1, 2, stdout);`,
 	))
-	add(&d.main, d.oneOf("digits[%d] = '9';", "digits[%d] = '9';", "observe(digits[%d] > 127);"), []int{0, 1, 6}[d.IntN(3)])
+	add(&d.main, d.oneOf("digits[%d] = '9';", "digits[%d] = '9';", "observe(digits[%d] == 1);"), []int{0, 1, 6}[d.IntN(3)])
 }
 
 func (d *draft) errorNumbers() {

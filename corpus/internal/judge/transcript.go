@@ -33,10 +33,16 @@ func (s sighting) String() string {
 	return fmt.Sprintf("%s at line %s", s.kind, strings.Trim(fmt.Sprint(s.lines), "[]"))
 }
 
+// note is where and why a witness left its trace.
+type note struct {
+	line int
+	text string
+}
+
 // transcript is what the runs of one job printed.
 type transcript struct {
 	sightings []sighting
-	notes     []string
+	notes     []note
 	verdict   string
 	runs      int
 }
@@ -107,7 +113,7 @@ func (p *parser) ours(line int, text string) {
 	case "deadlock":
 		p.add(sighting{kind: report.Deadlock, lines: p.waits})
 	case "note:":
-		p.notes = append(p.notes, rest)
+		p.notes = append(p.notes, note{line, rest})
 	case "shown", "reached,", "not":
 		p.verdict = word
 	default:
@@ -129,8 +135,6 @@ func (p *parser) sanitizers(line string) {
 		p.report = &sighting{kind: report.InvalidPointer}
 		if strings.HasPrefix(parts[1], "data race") {
 			p.report.kind, p.report.secondary, p.raced = report.DataRace, p.raced, true
-		} else if strings.Contains(parts[1], "mutex") {
-			p.report.kind = report.LockMisuse
 		}
 		p.wantsFrame = p.report.kind != report.DataRace
 	}

@@ -65,7 +65,6 @@ type tracked struct {
 	number         int
 	depth, section int
 	call           *call
-	suspended      *tracked // whom it has just stopped, to deliver a signal
 }
 
 type translation struct {
@@ -87,13 +86,15 @@ func (p *Program) translate(trace []report.Step) []event {
 		t.threads[d.traceName] = &tracked{number: t.created}
 		t.created++
 	}
-	for _, step := range trace {
+	for i, step := range trace {
 		if t.threads[step.Thread] == nil {
 			t.threads[step.Thread] = &tracked{number: -1} // a model's own
 		}
-		t.step(t.threads[step.Thread], step)
+		if t.step(t.threads[step.Thread], step); step.Action == lang.Spawn.String() {
+			t.spawn(trace[i:])
+		}
 	}
-	return slices.DeleteFunc(t.events, func(e event) bool { return e.dropped || e.thread < 0 || e.place == 0 && e.kind != signalEvent })
+	return slices.DeleteFunc(t.events, func(e event) bool { return e.dropped || e.thread < 0 || e.place == 0 && e.kind != signalEvent && e.kind != inputEvent })
 }
 
 func (t *translation) add(th *tracked, kind eventKind, step report.Step) int {
@@ -120,16 +121,13 @@ func (t *translation) step(th *tracked, step report.Step) {
 		t.access(th, step)
 	default:
 		t.primitive(th, step)
-		t.lifecycle(th, step)
 	}
 }
 
 func (t *translation) simple(th *tracked, kind eventKind, step report.Step) {
-	if c := th.call; kind == inputEvent && c != nil && c.wait >= 0 && samePosition(c.at, step) && t.events[c.wait].value == expires {
-		// A timed wait that nobody ended returns as if it were woken, or else times out.
-		if step.Value != "0" {
-			t.events[c.wait].value = woken
-		}
+	if c := th.call; kind == inputEvent && c != nil && c.wait >= 0 && c.commit >= 0 && samePosition(c.at, step) {
+		// However a timed wait has ended, it may return as if it were woken, or time out.
+		t.events[c.wait].value = map[bool]int64{true: woken, false: expires}[step.Value == "0"]
 		return
 	}
 	if kind != inputEvent {
@@ -161,16 +159,6 @@ func (th *tracked) current(step report.Step) *call {
 var rootName = regexp.MustCompile(`^\w+`)
 
 func (t *translation) access(th *tracked, step report.Step) {
-	if th.suspended != nil && step.Action == report.Writes && strings.HasSuffix(step.Subject, ".number") {
-		if i := len(t.events) - 1; i >= 0 {
-			for ; i > 0 && t.events[i].kind != signalEvent; i-- {
-			}
-			if t.events[i].value == anySignal {
-				t.events[i].value = bits(step.Value)
-			}
-		}
-		th.suspended = nil
-	}
 	c := th.current(step)
 	if (c.commit >= 0 || c.wait >= 0) && th.depth > 0 {
 		return
@@ -185,6 +173,11 @@ func (t *translation) access(th *tracked, step report.Step) {
 // block only when the trace has it succeed, and no other thread's unlock is taken from it.
 func (t *translation) primitive(th *tracked, step report.Step) {
 	c := th.current(step)
+	if step.Action == lang.Lock.String() && c.actions[lang.Unlock.String()+step.Subject] && c.wait < 0 && c.commit >= 0 {
+		// A wait on a condition whose time was up at once has still released its mutex.
+		c.wait, c.commit = c.commit, -1
+		t.events[c.wait].kind, t.events[c.wait].value = waitEvent, expires
+	}
 	for _, i := range append(c.events, c.commit) {
 		if i >= 0 {
 			t.events[i].dropped = true
@@ -209,26 +202,34 @@ func (t *translation) primitive(th *tracked, step report.Step) {
 	c.commit = t.add(th, callEvent, step)
 }
 
-// lifecycle follows the creation of threads. One that is made while another is suspended
-// is a signal's handler.
-func (t *translation) lifecycle(th *tracked, step report.Step) {
-	switch below := th.suspended; {
-	case step.Action == lang.Suspend.String():
-		th.suspended = t.threads[step.Subject]
-	case step.Action != lang.Spawn.String():
-	case below == nil:
-		t.threads[step.Subject] = &tracked{number: t.created}
-		t.created++
-	default:
-		t.threads[step.Subject] = &tracked{number: below.number}
-		if c := below.call; c != nil && c.wait >= 0 && c.commit < 0 && below.depth > 0 {
-			t.events[c.wait].value = interrupted
+// spawn follows the creation of a thread, which rest begins with. One whose creator suspends
+// another in the same indivisible step is a signal's handler.
+func (t *translation) spawn(rest []report.Step) {
+	step, creator := rest[0], t.threads[rest[0].Thread]
+	var below *tracked
+	number := int64(anySignal)
+	for _, next := range rest {
+		if next.Thread != step.Thread || next.Action == lang.AtomicEnd.String() || next.Action == report.Ends {
+			break
 		}
-		i := t.add(below, signalEvent, step)
-		if t.events[i].place == 0 || th.number < 0 {
-			t.events[i].value = anySignal
-		} else {
-			th.call, th.suspended = nil, nil // the call that sends it comes first, whatever else it does
+		if next.Action == lang.Suspend.String() {
+			below = t.threads[next.Subject]
+		} else if next.Action == report.Writes && strings.HasSuffix(next.Subject, ".number") {
+			number = bits(next.Value)
 		}
 	}
+	if below == nil {
+		t.threads[step.Subject] = &tracked{number: t.created}
+		t.created++
+		return
+	}
+	t.threads[step.Subject] = &tracked{number: below.number}
+	if c := below.call; c != nil && c.wait >= 0 && c.commit < 0 && below.depth > 0 {
+		t.events[c.wait].value = interrupted
+	}
+	if creator.number >= 0 {
+		// The program sends this one itself, by a call that must come first.
+		creator.call, number = nil, 0
+	}
+	t.events[t.add(below, signalEvent, step)].value = number
 }

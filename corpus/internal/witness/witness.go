@@ -11,9 +11,9 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/soundcheck/soundcheck/corpus/internal/inline"
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/lang/c/outline"
 	"github.com/soundcheck/soundcheck/report"
@@ -122,7 +122,9 @@ func (p *Program) variable(name string) string {
 
 // Defines reports whether the program has a function or a static variable of that name.
 func (p *Program) Defines(name string) bool {
-	body := func(call outline.Call) bool { return bytes.HasPrefix(bytes.TrimSpace(p.text[call.Close+1:]), []byte("{")) }
+	body := func(call outline.Call) bool {
+		return bytes.HasPrefix(bytes.TrimSpace(p.text[call.Close+1:]), []byte("{"))
+	}
 	return slices.ContainsFunc(outline.Calls(p.text, name), body) ||
 		slices.ContainsFunc(p.prog.Funcs, func(f *lang.Func) bool { return f.Name == name && slices.Contains(p.files, f.Pos.File) }) ||
 		slices.ContainsFunc(p.prog.Objects, func(o *lang.Object) bool {
@@ -150,7 +152,7 @@ func (p *Program) Unit(name string) []byte {
 	if rtHeader.Match(p.text) {
 		text = file("rt.h")
 	}
-	text = fmt.Appendf(text, "#define main %s_main\n#line 1 %s\n%s\n", name, Quote(p.files[0]), rtHeader.ReplaceAll(p.text, []byte("#include <assert.h>")))
+	text = fmt.Appendf(text, "#define main %s_main\n#line 1 %s\n%s\n", name, inline.Quote(p.files[0]), rtHeader.ReplaceAll(p.text, []byte("#include <assert.h>")))
 	text = fmt.Appendf(text, "#undef main\n#line 1 \"<witness>\"\nstatic const struct sc_declared %s_threads[] = {", name)
 	for _, d := range p.declared {
 		text = fmt.Appendf(text, "{sc_body_%s, %d, %d}, ", d.Name, d.instance, map[bool]int{true: 1}[d.Start == lang.AsInterrupt])
@@ -160,137 +162,4 @@ func (p *Program) Unit(name string) []byte {
 		main = "(void (*)(void))" + name + "_main"
 	}
 	return fmt.Appendf(text, "{0}};\n__attribute__((externally_visible)) const struct sc_program %s = {%s, %[1]s_threads};\n", name, main)
-}
-
-// Quote gives a string literal of C.
-func Quote(s string) string {
-	quoted := []byte{'"'}
-	for _, c := range []byte(s) {
-		if c < ' ' || c >= 0x7f || c == '"' || c == '\\' || c == '?' && len(s) > 1 {
-			quoted = fmt.Appendf(quoted, `\%03o`, c)
-		} else {
-			quoted = append(quoted, c)
-		}
-	}
-	return string(quoted) + `"`
-}
-
-// goal has the values of the runtime's enumeration.
-type goal int
-
-const (
-	noGoal goal = iota
-	assertionGoal
-	arithmeticGoal
-	memoryGoal
-	misuseGoal
-	unsetGoal
-	raceGoal
-	deadlockGoal
-	valueGoal
-)
-
-var goalNames = strings.Fields("SC_NOTHING SC_ASSERTION SC_ARITHMETIC SC_MEMORY SC_MISUSE SC_UNSET SC_RACE SC_DEADLOCK SC_VALUE")
-
-var goals = map[report.Kind]goal{
-	report.Assertion: assertionGoal, report.DivisionByZero: arithmeticGoal, report.Overflow: arithmeticGoal,
-	report.InvalidShift: arithmeticGoal, report.OutOfBounds: memoryGoal, report.InvalidPointer: memoryGoal,
-	report.LockMisuse: misuseGoal, report.ServiceMisuse: misuseGoal, report.Uninitialized: unsetGoal,
-	report.DataRace: raceGoal, report.Deadlock: deadlockGoal,
-}
-
-// SameKind reports whether compiled code cannot tell two kinds of finding apart.
-func SameKind(a, b report.Kind) bool { return a == b || goals[a] != noGoal && goals[a] == goals[b] }
-
-// Plan is a fact and the events that lead to it. The zero Plan is a random schedule.
-type Plan struct {
-	goal   goal
-	places []int
-	value  int64
-	events []event
-	// Attempts is how often the program is run at most.
-	Attempts int
-}
-
-const (
-	attempts  = 40
-	maxPlaces = 15
-)
-
-// Finding plans the trace of f.
-func (p *Program) Finding(f report.Finding) (Plan, error) {
-	places := []int{p.place(f.Location)}
-	if f.Other != nil {
-		places = append(places, p.place(*f.Other))
-	}
-	for _, w := range f.Waits {
-		if place := p.place(w.Location); !slices.Contains(places, place) {
-			places = append(places, place)
-		}
-	}
-	switch {
-	case f.Kind == report.Uninitialized:
-		return Plan{}, fmt.Errorf("gcc has no check at run time for %s", f.Kind)
-	case goals[f.Kind] == noGoal:
-		return Plan{}, fmt.Errorf("a run gives no sign of %s", f.Kind)
-	case slices.Contains(places, 0) || len(places) > maxPlaces:
-		return Plan{}, fmt.Errorf("it is not at up to %d lines of the program's own text", maxPlaces)
-	}
-	return p.plan(goals[f.Kind], places, f.Trace), nil
-}
-
-// Value plans a trace that ends with an observation.
-func (p *Program) Value(trace []report.Step) Plan {
-	last := trace[len(trace)-1]
-	plan := p.plan(valueGoal, []int{p.place(last.Location)}, trace)
-	plan.value = bits(last.Value)
-	return plan
-}
-
-func (p *Program) plan(g goal, places []int, trace []report.Step) Plan {
-	plan := Plan{goal: g, places: places, events: p.translate(trace), Attempts: 1}
-	if p.Free() {
-		plan.Attempts = attempts
-	}
-	return plan
-}
-
-func numbers(values []int) string {
-	var words []string
-	for _, v := range values {
-		words = append(words, strconv.Itoa(v))
-	}
-	return strings.Join(words, ", ")
-}
-
-// Main gives the end of a stand-alone witness, after the Unit named sc_program.
-func (p *Program) Main(plan Plan) []byte {
-	text := []byte("static const char *const sc_names[] = {")
-	for _, name := range p.files {
-		text = fmt.Appendf(text, "%s, ", Quote(name))
-	}
-	text = append(text, "0};\n\n/* The trace: thread, kind, place, section, value, variable. */\nstatic const struct sc_event sc_trace[] = {\n"...)
-	for _, e := range plan.events {
-		text = fmt.Appendf(text, "    {%d, %s, %d, %d, %s, %s},\n", e.thread, eventNames[e.kind], e.place, e.section, constant(e.value), Quote(e.name))
-	}
-	return fmt.Appendf(text, `};
-
-int main(void) {
-    sc_files = sc_names;
-    sc_plan = (struct sc_plan){%s, {%s}, %s, %d, %d, sc_trace};
-    sc_read_tables();
-    return sc_witness(&sc_program, 0);
-}
-`, goalNames[plan.goal], numbers(plan.places), constant(plan.value), plan.Attempts, len(plan.events))
-}
-
-func constant(v int64) string { return outline.Constant(strconv.FormatInt(v, 10)) }
-
-// String gives the plan as words, for a program that runs many.
-func (plan Plan) String() string {
-	text := fmt.Appendf(nil, "%d %d %d %d %s %d", plan.goal, plan.value, plan.Attempts, len(plan.places), strings.ReplaceAll(numbers(plan.places), ",", ""), len(plan.events))
-	for _, e := range plan.events {
-		text = fmt.Appendf(text, " %d %d %d %d %d :%s", e.thread, e.kind, e.place, e.section, e.value, e.name)
-	}
-	return string(text)
 }

@@ -68,7 +68,7 @@ struct sc_range { sc_word start, size; int writes; };
 
 struct sc_point {
     int kind, place;
-    int atomic, early;      /* an early call must be made when its wait begins */
+    int atomic, timed, early; /* an early call must be made when its wait begins */
     int opaque;             /* it is a call that may touch more than its ranges */
     struct sc_range range[2];
     const char *symbol;

@@ -12,7 +12,7 @@ SC static int sc_sometimes(void) { return sc_attempt > 0 && sc_random(4) == 0; }
 
 /* Says why the trace cannot be followed exactly. */
 SC static void sc_note(int place, const char *why) {
-    if (sc_attempt == 0 && place) sc_say("%s:%d: note: %s", SC_PLACE(place), why);
+    if (sc_attempt == 0) sc_say("%s:%d: note: %s", SC_PLACE(place), why);
 }
 
 SC static int sc_same_variable(struct sc_point *p, const struct sc_event *e) {
@@ -55,10 +55,14 @@ SC static struct sc_thread *sc_take(struct sc_thread *t, int i) {
 SC static void sc_skip(struct sc_thread *t) {
     const struct sc_event *e = &sc_plan.event[sc_cursor];
     int after_call = t->last_place == e->place && t->last_kind == SC_CALL;
-    if (e->kind == SC_INPUT) sc_note(e->place, "a choice within the library cannot be forced");
+    /* Whether time is up is forced, and so is a barrier's choice of the last thread to come. */
+    int forced = t->at && t->at->place == e->place && (t->at->timed || (t->at->early && e->value == 0));
+    if (e->kind == SC_INPUT && !forced) sc_note(e->place, "a choice within the library cannot be forced");
     else if (!(sc_is_access(e->kind) || e->kind == SC_REACH) || e->section) {}
     else if (after_call && sc_cursor > 0 && e[-1].thread != e->thread) sc_note(e->place, "no thread can be stopped within a library call");
-    else if (!after_call && e->kind != SC_WRITE) sc_note(e->place, "gcc's code does not load here as the trace does");
+    else if (after_call || e->kind == SC_WRITE) {}
+    else if (t->last_place == e->place || (t->at && t->at->place == e->place)) sc_note(e->place, "gcc's code does not load as the trace does");
+    else sc_note(e->place, "the thread does not stop at this line");
     sc_done[sc_cursor] = 1;
 }
 
@@ -97,7 +101,7 @@ SC static struct sc_thread *sc_follow(void) {
             sc_note(e->place, "an extra broadcast stands for a spurious wake-up, or for the waiter that glibc did not choose");
             SC_LIBC(pthread_cond_broadcast, t->condition);
             return t->condition = 0, t;
-        } else if (!p) {
+        } else if (!p || (e->kind == SC_WAIT && p->kind == SC_CALL && p->place == e->place && !sc_matches(p, e))) {
             sc_skip(t);
         } else if (e->kind == SC_FAIL && p->place == e->place) {
             return sc_reached = 1, sc_extra++, t;

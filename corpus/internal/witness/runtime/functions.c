@@ -2,7 +2,9 @@
    its program names and does not define. */
 SC_WRAP(pthread_create, sc_create)
 SC_WRAP(pthread_join, sc_joins)
-SC_WRAP(pthread_detach, sc_plain)
+SC_WRAP(pthread_detach, sc_disposes)
+SC_WRAP(pthread_cancel, sc_plain)
+SC_WRAP(pthread_testcancel, sc_plain)
 SC_WRAP(pthread_once, sc_plain)
 SC_WRAP(pthread_key_create, sc_plain)
 SC_WRAP(pthread_key_delete, sc_plain)

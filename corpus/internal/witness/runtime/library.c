@@ -68,7 +68,7 @@ SC static long sc_destroy(struct sc_call *c) {
 
 SC static long sc_timed(struct sc_call *c) {
     long room[2];
-    sc_touch(c, 0, c->a[1], sizeof room, 0), sc_service(c);
+    c->p.timed = 1, sc_touch(c, 0, c->a[1], sizeof room, 0), sc_service(c);
     return sc_deadline(c, 1, room, sc_waits(c, SC_INTERRUPTED)), sc_call(c);
 }
 
@@ -108,7 +108,7 @@ SC static long sc_release(struct sc_call *c) {
 /* A woken thread gives the mutex back until its turn, as if it had woken later. */
 SC static long sc_condition(struct sc_call *c, int timed) {
     long room[2];
-    c->p.early = 1, sc_service(c);
+    c->p.early = 1, c->p.timed = timed, sc_service(c);
     if (timed) sc_deadline(c, 2, room, c->p.event ? sc_waits(c, SC_EXPIRES) == sc_sometimes() : 0);
     int held = sc_unmark(c->a[1], sc_self);
     if (!held && (int)SC_LIBC(pthread_mutex_unlock, c->a[1]) == 0) sc_fail(SC_MISUSE, "lock-misuse", c->p.place, 0);
@@ -121,14 +121,25 @@ SC static long sc_condition(struct sc_call *c, int timed) {
 SC static long sc_wait(struct sc_call *c) { return sc_condition(c, 0); }
 SC static long sc_wait_timed(struct sc_call *c) { return sc_condition(c, 1); }
 
+/* A thread that has been joined or detached is marked like a destroyed object. */
+SC static long sc_disposes(struct sc_call *c) {
+    sc_step(&c->p);
+    if (sc_marked(c->a[0], 0)) sc_fail(SC_MISUSE, "service-misuse", c->p.place, 1);
+    if (c->a[0] == SC_LIBC(pthread_self) && c->real == sc_find("pthread_join")) return sc_call(c);
+    sc_mark(c->a[0], 0);
+    int error = sc_call(c);
+    if (error) sc_unmark(c->a[0], 0);
+    return error;
+}
+
 /* The order is forced whatever the priorities are, so the right to set them is not needed. */
 SC static long sc_create(struct sc_call *c) {
     sc_touch(c, 0, c->a[0], sizeof(long), 1), sc_step(&c->p);
     int error = sc_spawn(c->a[0], c->a[1], c->a[2], c->a[3]), detached = 0;
-    if (error != SC_EPERM) return error;
-    SC_LIBC(pthread_attr_getdetachstate, c->a[1], &detached);
-    error = sc_spawn(c->a[0], 0, c->a[2], c->a[3]);
-    if (!error && detached) SC_LIBC(pthread_detach, *(long *)c->a[0]);
+    if (c->a[1]) SC_LIBC(pthread_attr_getdetachstate, c->a[1], &detached);
+    if (error == SC_EPERM && !(error = sc_spawn(c->a[0], 0, c->a[2], c->a[3])) && detached) SC_LIBC(pthread_detach, *(long *)c->a[0]);
+    if (!error) sc_unmark(*(long *)c->a[0], 0);
+    if (!error && detached) sc_mark(*(long *)c->a[0], 0);
     return error;
 }
 

@@ -46,7 +46,7 @@ SC static long sc_compares(struct sc_call *c) { return sc_ranges(c, c->a[2], 0, 
 SC static long sc_scans(struct sc_call *c) { return c->p.opaque = 1, sc_ranges(c, sc_length(c->a[0]), 0, 0); }
 SC static long sc_copies_text(struct sc_call *c) { return c->p.opaque = 1, sc_ranges(c, sc_length(c->a[1]), 1, sc_length(c->a[1])); }
 SC static long sc_stores_int(struct sc_call *c) { return sc_touch(c, 0, c->a[1], sizeof(int), 1), sc_use(c); }
-SC static long sc_joins(struct sc_call *c) { return c->p.opaque = c->a[1] != 0, sc_plain(c); }
+SC static long sc_joins(struct sc_call *c) { return c->p.opaque = c->a[1] != 0, sc_disposes(c); }
 
 SC static void sc_formats(int place) { if (place) sc_step(&(struct sc_point){SC_CALL, place, .opaque = 1}); }
 
