@@ -10,7 +10,7 @@ import (
 func TestSlipsInClaimsAreNamed(t *testing.T) {
 	const race = `"findings": [{"kind": "data-race", "line": 1, `
 	for members, want := range map[string]string{
-		`"checked": ["divison-by-zero"]`:                         `"divison-by-zero" is spelt "division-by-zero"`,
+		`"checked": ["dvision-by-zero"]`:                         `"dvision-by-zero" is spelt "division-by-zero"`,
 		`"checked": ["div0"]`:                                    `"div0" is unknown`,
 		`"findings": [{"kind": "race", "line": 1}]`:              `"race" is unknown`,
 		`"findngs": []`:                                          `"findngs" is unknown: is it "findings"?`,

@@ -82,7 +82,7 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 	analyzer, load, limit, asJSON := analyzerFlag(flags), loadFlags(flags), timeoutFlag(flags), jsonFlag(flags)
 	all := flags.Bool("details", false, "list shared variables, unreachable lines, endless loops and calls")
 	everywhere := flags.Bool("ranges", false, "show the ranges of the variables at every line")
-	flags.Var(new(size), "max-memory", "stop at this much memory, with an incomplete result (default: no limit)")
+	flags.Var(&memoryLimit{}, "max-memory", "stop at this much memory, with an incomplete result (default: no limit)")
 	var at lines
 	flags.Var(&at, "at", "show the ranges of the variables at this line")
 	return func(ctx context.Context, con *console, files []string) (status, error) {

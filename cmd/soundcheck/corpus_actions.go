@@ -15,6 +15,7 @@ import (
 	"github.com/soundcheck/soundcheck/abstract"
 	"github.com/soundcheck/soundcheck/corpus"
 	"github.com/soundcheck/soundcheck/explore"
+	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 )
 
@@ -161,7 +162,9 @@ func (f *corpusFlags) add(ctx context.Context, con *console, files []string) (*c
 	}
 	texts := make([][]byte, len(sources))
 	for i, source := range sources {
-		if texts[i], err = corpus.Standalone(source, load); err != nil {
+		if texts[i], err = standalone(ctx, source, load); isStop(ctx, err) {
+			return &corpusResult{}, nil
+		} else if err != nil {
 			return nil, err
 		}
 	}
@@ -180,6 +183,14 @@ func (f *corpusFlags) add(ctx context.Context, con *console, files []string) (*c
 		}
 	}
 	return result, nil
+}
+
+// standalone first loads the program in a way that ctx can stop, since a large one takes long.
+func standalone(ctx context.Context, source c.Source, load c.Options) ([]byte, error) {
+	if _, err := c.ParseContext(ctx, []c.Source{source}, load); err != nil || ctx.Err() != nil {
+		return nil, cmp.Or(err, ctx.Err())
+	}
+	return corpus.Standalone(source, load)
 }
 
 func (f *corpusFlags) build(ctx context.Context, con *console, dirs []string) (*corpusResult, error) {

@@ -19,9 +19,9 @@ func timeoutFlag(flags *pflag.FlagSet) func(context.Context) (context.Context, c
 	var limit duration
 	flags.Var(&limit, "timeout", "stop after this long, with an incomplete result")
 	return func(ctx context.Context) (context.Context, context.CancelFunc) {
-		var memory size
+		memory := &memoryLimit{}
 		if f := flags.Lookup("max-memory"); f != nil {
-			memory = *f.Value.(*size)
+			memory = f.Value.(*memoryLimit)
 		}
 		ctx, release := memory.within(ctx)
 		if limit == 0 {

@@ -16,7 +16,7 @@ import (
 // search holds the explorer's flags.
 type search struct {
 	maxStates, maxActivations, maxBuffer, workers count
-	maxMemory                                     size
+	maxMemory                                     memoryLimit
 	noReduce, resume, bugsFirst                   bool
 	store                                         string
 	explain                                       bool
@@ -65,7 +65,7 @@ func (s *search) validate() error {
 func (s *search) options(con *console) explore.Options {
 	return explore.Options{
 		MaxStates:      int64(s.maxStates),
-		MaxMemory:      int64(s.maxMemory),
+		MaxMemory:      int64(s.maxMemory.size),
 		MaxActivations: s.maxActivations.int(),
 		MaxBuffer:      s.maxBuffer.int(),
 		NoReduce:       s.noReduce,
@@ -74,7 +74,10 @@ func (s *search) options(con *console) explore.Options {
 		Resume:         s.resume,
 		Explain:        s.explain,
 		Notice:         func(text string) { con.warn("%s", text) },
-		Progress:       func(states int64) { con.progress("exploring: %d states", states) },
+		Progress: func(states int64) {
+			s.maxMemory.searching.Store(true)
+			con.progress("exploring: %d states", states)
+		},
 	}
 }
 

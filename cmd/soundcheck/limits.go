@@ -7,6 +7,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -38,15 +39,22 @@ func untilSignal() context.Context {
 
 var errMemory = errors.New("the memory allowed is used up")
 
-// within returns a context that ends if the process outgrows a given --max-memory. The
-// search keeps to that by itself; this is for the front end, the analyzers and the traces.
-func (limit size) within(ctx context.Context) (context.Context, context.CancelFunc) {
+// memoryLimit is the value of --max-memory.
+type memoryLimit struct {
+	size
+	// searching is set once a search has begun. That keeps to the limit by itself, and so
+	// may come closer to it than other work, whose growth is only seen afterwards.
+	searching atomic.Bool
+}
+
+// within returns a context that ends if the process outgrows a limit that was given.
+func (m *memoryLimit) within(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	if limit > 0 {
+	if m.size > 0 {
 		if os.Getenv("GOMEMLIMIT") == "" {
-			debug.SetMemoryLimit(heapFor(int64(limit)))
+			debug.SetMemoryLimit(heapFor(int64(m.size)))
 		}
-		go watchMemory(ctx, uint64(max(limit, minMemory)-unmanaged), cancel)
+		go m.watch(ctx, cancel)
 	}
 	return ctx, func() { cancel(nil) }
 }
@@ -54,18 +62,20 @@ func (limit size) within(ctx context.Context) (context.Context, context.CancelFu
 // heapFor is what Go's runtime may take of a limit on the whole process.
 func heapFor(limit int64) int64 { return max(limit-unmanaged-limit/50, minHeap) }
 
-func watchMemory(ctx context.Context, limit uint64, cancel context.CancelCauseFunc) {
-	used := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	ticker := time.NewTicker(20 * time.Millisecond)
+func (m *memoryLimit) watch(ctx context.Context, cancel context.CancelCauseFunc) {
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	ticker := time.NewTicker(10 * time.Millisecond)
 	defer ticker.Stop()
-	for {
+	for limit := int64(max(m.size, minMemory)); ; {
 		select {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
-			if metrics.Read(used); used[0].Value.Uint64()+used[1].Value.Uint64() > limit {
-				cancel(errMemory)
-			}
+		}
+		metrics.Read(samples)
+		used := int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+		if used > limit || used > heapFor(limit)/5*4 && !m.searching.Load() {
+			cancel(errMemory)
 		}
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/soundcheck/soundcheck/lang"
 )
 
-// loadGrace lets a small program load although its context has ended, so that the
-// caller still learns of a fault in it.
+// loadGrace is how long a load may take whatever its context, so that the caller always
+// learns of a fault in a small program.
 const loadGrace = 250 * time.Millisecond
 
 // LoadContext is Load, but returns soon after ctx ends, with an error that wraps that of
@@ -28,7 +28,7 @@ func await(ctx context.Context, load func() (*lang.Program, error)) (*lang.Progr
 	var prog *lang.Program
 	var err error
 	var crash string
-	done := make(chan struct{})
+	done, graceEnds := make(chan struct{}), time.Now().Add(loadGrace)
 	go func() {
 		defer close(done)
 		defer func() {
@@ -43,7 +43,7 @@ func await(ctx context.Context, load func() (*lang.Program, error)) (*lang.Progr
 	case <-ctx.Done():
 		select {
 		case <-done:
-		case <-time.After(loadGrace):
+		case <-time.After(time.Until(graceEnds)):
 			return nil, fmt.Errorf("the program was not loaded: %w", ctx.Err())
 		}
 	}
