@@ -88,7 +88,8 @@ func (s *search) explore(ctx context.Context) error {
 	if err := s.openStore(); err != nil || !s.prepare(ctx) {
 		return err
 	}
-	if err := s.run(ctx); err != nil {
+	// A search that stopped before its first state has nothing to keep.
+	if err := s.run(ctx); err != nil || s.store.Len() == 0 {
 		return err
 	}
 	return s.keep()

@@ -63,7 +63,7 @@ type worker struct {
 
 func newWorker(prog *lang.Program, o Options, tables memo.Tables) *worker {
 	w := &worker{options: o, chunks: tables.Chunks}
-	w.machine = o.machine(prog, machine.Config{Plain: o.NoReduce, Sink: w, Chunks: tables.Chunks})
+	w.machine = o.machine(prog, machine.Config{Plain: o.NoReduce, Sink: w, Chunks: tables.Chunks, Watch: w.watch})
 	// A search that is resumed may be asked to explain.
 	if o.Explain || o.Store != "" {
 		w.machine.WatchLines()

@@ -30,6 +30,9 @@ type Config struct {
 	// Chunks numbers the parts of large memories. A state means the same to all
 	// machines that share it. It must have no limit; if it is nil, one is made.
 	Chunks *intern.Table
+	// Watch, if set, is called often within a long move, with the bytes of large objects
+	// that the move has taken. It may panic, after which a state must be loaded anew.
+	Watch func(taken int64)
 }
 
 // Sink receives facts, each perhaps many times.
@@ -69,6 +72,7 @@ const (
 type Machine struct {
 	prog         *lang.Program
 	sink         Sink
+	watch        func(taken int64)
 	plain, races bool
 	// eagerWakes is set if it matters when a sleeper that cannot run yet wakes.
 	eagerWakes bool
@@ -95,6 +99,8 @@ type Machine struct {
 	names    []string
 	// resumes has, for an op that a move ran ahead to, where such moves stopped.
 	resumes map[int32][]int32
+	// aheadAt has, for an op in step.ahead, its index there. Other entries are stale.
+	aheadAt []int32
 	ready   []Contender
 	first   []byte // the root of the first memory
 
@@ -134,7 +140,7 @@ type instance struct {
 // New prepares a machine for prog.
 func New(prog *lang.Program, config Config) *Machine {
 	m := &Machine{
-		prog: prog, sink: config.Sink, plain: config.Plain, maxActivations: config.MaxActivations,
+		prog: prog, sink: config.Sink, watch: config.Watch, plain: config.Plain, maxActivations: config.MaxActivations,
 		races: prog.Semantics.Grain == lang.Access && !config.IgnoreRaces, statements: prog.Semantics.Grain == lang.Statement,
 		policy: policies[prog.Semantics.Scheduler], facts: newFacts(), graph: newCallGraph(prog),
 		weak: prog.Semantics.Memory.Weak(), maxBuffer: cmp.Or(config.MaxBuffer, DefaultMaxBuffer),

@@ -68,6 +68,10 @@ func (m *Machine) readObject(r *reader) dynamic {
 
 // scratch returns n zero bytes that last for the move.
 func (m *Machine) scratch(n int) []byte {
+	if n >= largeScratch {
+		m.spend(n)
+		return make([]byte, n)
+	}
 	start := len(m.arena)
 	m.arena = append(m.arena, make([]byte, n)...)
 	return m.arena[start : start+n : start+n]
@@ -149,6 +153,7 @@ func (m *Machine) freeSlots(count uint64, reachable bool) uint64 {
 
 // mentioned reports whether anything in the state looks like an address in slot.
 func (m *Machine) mentioned(slot uint64) bool {
+	m.spend(0)
 	k, found := &m.work, false
 	check := func(v uint64) { found = found || uint32(v)/lang.SlotSize == uint32(slot) || v>>48 == slot }
 	for _, r := range m.code[m.pc].liveRegs() {

@@ -9,7 +9,7 @@ import (
 
 // WatchLines has the machine keep track of the code that its moves come to.
 func (m *Machine) WatchLines() {
-	m.resumes = map[int32][]int32{}
+	m.resumes, m.aheadAt = map[int32][]int32{}, make([]int32, len(m.code))
 	for i := range m.code {
 		m.code[i].unseen = true
 	}
@@ -21,8 +21,8 @@ func (m *Machine) WatchLines() {
 func (m *Machine) arrive(pc int32) {
 	if !m.displaced || m.joined() {
 		m.code[pc].unseen = false
-	} else if !slices.Contains(m.ahead, pc) {
-		m.ahead = append(m.ahead, pc)
+	} else if at := int(m.aheadAt[pc]); at >= len(m.ahead) || m.ahead[at] != pc {
+		m.aheadAt[pc], m.ahead = int32(len(m.ahead)), append(m.ahead, pc)
 	}
 }
 

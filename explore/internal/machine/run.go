@@ -52,6 +52,8 @@ type step struct {
 	crossed bool
 	// ahead has the unseen ops that the move has come to since then.
 	ahead []int32
+	// taken counts the bytes of the large objects that the move has made or written.
+	taken int64
 }
 
 // outcome says how a move goes on after an op.
@@ -147,6 +149,7 @@ func (m *Machine) repeats(c *cycle) bool {
 // endless one must end its moves, to meet a state twice; it stops when the
 // thread's registers repeat, or after maxTurns.
 func (m *Machine) anotherLap() bool {
+	m.spend(0)
 	m.turns += int64(m.lap)
 	return !m.repeats(&m.laps) && m.laps.count*m.lap < maxTurns
 }
