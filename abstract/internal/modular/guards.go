@@ -55,12 +55,45 @@ func (in *interpreter) filter(e *lang.Expr, x, y value.Value, outcome bool) (lef
 		if x.Numbers, _ = relate(x.Numbers, y.Numbers); (e.Op == lang.Eq) == outcome {
 			x.Targets = nil
 		}
+	case equality && (e.Op == lang.Eq) == outcome && in.distinct(x, y):
+		return value.Value{}, value.Value{}
 	case !e.X.Type.IsSigned() && width(e.X.Type) == in.pointerWidth && in.sameObject(x, y):
 		a, b := x.Targets[0].Offsets, y.Targets[0].Offsets
 		i, j := relate(numeric.From(interval.Between(a.Lo, a.Hi), 0), numeric.From(interval.Between(b.Lo, b.Hi), 0))
 		x, y = withOffsets(x.Targets[0], i.Hull()), withOffsets(y.Targets[0], j.Hull())
 	}
 	return x, y
+}
+
+// distinct reports whether no address or handle in x is also in y.
+func (in *interpreter) distinct(x, y value.Value) bool {
+	if both := x.Numbers.Join(y.Numbers); !both.Hull().Within(interval.Of(0)) || !x.Numbers.Empty() && !y.Numbers.Empty() {
+		return false
+	}
+	for _, a := range x.Targets {
+		for _, b := range y.Targets {
+			if a.Kind != b.Kind || a.ID == b.ID || !in.apart(a, b) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// apart is for targets of one kind and two bases. The place of an object or a thread that
+// has ended can go to another.
+func (in *interpreter) apart(a, b value.Target) bool {
+	if a.Kind == value.Object {
+		o, p := in.objects[a.ID], in.objects[b.ID]
+		inside := func(t value.Target, o *object) bool { _, most := o.size.Small(); return t.Lo >= 0 && t.Hi <= most }
+		fixed := o.decl.Storage == lang.Static || p.decl.Storage == lang.Static
+		return inside(a, o) && inside(b, p) && (fixed || !in.mayBeDead(o) && !in.mayBeDead(p))
+	}
+	if a.Kind != value.Thread || a.Offsets != value.At(0) || b.Offsets != value.At(0) {
+		return false
+	}
+	t, u := in.threads[a.ID], in.threads[b.ID]
+	return t.creator == nil || u.creator == nil || !t.many && !u.many && (t.creator == u || u.creator == t)
 }
 
 // sameObject reports whether both values surely point into one living object.

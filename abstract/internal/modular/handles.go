@@ -135,6 +135,10 @@ func (in *interpreter) probe(s *state, instr *lang.Instr) states {
 	if handles.Empty() {
 		return nil
 	}
+	if isSelf(in.fn().Func, instr.Args[0]) {
+		s.set(instr.Dst, present)
+		return states{s}
+	}
 	valid, ended := handles.Numbers.Empty(), false
 	for _, target := range handles.Targets {
 		if target.Kind != value.Thread {
@@ -156,6 +160,22 @@ func (in *interpreter) probe(s *state, instr *lang.Instr) states {
 		in.alarm(lang.ServiceMisuse, instr.Pos)
 	}
 	return states{s}
+}
+
+// isSelf reports whether e is a copy of the result of a Self, by registers that are set once.
+func isSelf(f *lang.Func, e *lang.Expr) bool {
+	for e.Op == lang.Convert && e.Type.Size() == e.X.Type.Size() {
+		e = e.X
+	}
+	var sets []*lang.Instr
+	for _, b := range f.Blocks {
+		for i := range b.Instrs {
+			if e.Op == lang.Read && int(e.Reg) >= f.Params && b.Instrs[i].Dst == e.Reg {
+				sets = append(sets, &b.Instrs[i])
+			}
+		}
+	}
+	return len(sets) == 1 && (sets[0].Action == lang.Self || sets[0].Action == lang.Assign && isSelf(f, sets[0].Args[0]))
 }
 
 // controlled lists the threads that handles may name. The handle of a spawned

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/lang/c"
@@ -24,12 +25,19 @@ type Unit struct {
 // analyzer's own reading of C is tested too. Any other is written out from its
 // model. The error says why a program has no sequential form.
 func Of(sources []c.Source, load c.Options, prog *lang.Program) (Unit, error) {
-	if len(sources) == 1 && len(load.Include)+len(load.Quoted)+len(load.Define) == 0 && len(prog.Assumptions) == 0 {
+	if len(sources) == 1 && len(load.Include)+len(load.Quoted)+len(load.Define) == 0 && !slices.ContainsFunc(prog.Assumptions, standsIn) {
 		if unit, ok := asWritten(sources[0], prog); ok {
 			return unit, nil
 		}
 	}
 	return fromModel(prog)
+}
+
+// standsIn is false for an assumption that only picks among what C allows, all of which
+// an analyzer must cover.
+func standsIn(assumption string) bool {
+	picks := []string{"as in glibc", "a new block", "isalpha", "qsort", "bsearch"}
+	return !slices.ContainsFunc(picks, func(start string) bool { return strings.HasPrefix(assumption, start) })
 }
 
 const prelude = `volatile int sc_input;

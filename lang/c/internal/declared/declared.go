@@ -17,6 +17,8 @@ import (
 
 // Index has what the declarations of one unit say. It serves one goroutine.
 type Index struct {
+	comparesAddresses bool
+
 	ast         *cc.AST
 	entries     map[*cc.Declarator]*entry
 	expressions map[cc.ExpressionNode]*Type
@@ -99,6 +101,8 @@ func (x *Index) note(node cc.Node) {
 			x.used[n.Token.SrcStr()] = true
 			x.countValue(n, 1)
 		}
+	case *cc.EqualityExpression, *cc.RelationalExpression, *cc.AdditiveExpression, *cc.CastExpression:
+		x.comparesAddresses = x.comparesAddresses || revealsAddress(n)
 	case *cc.TypeSpecifier:
 		if n.Case == cc.TypeSpecifierTypeName {
 			x.typeNames = append(x.typeNames, n)

@@ -10,7 +10,7 @@ import (
 // systemFiles has, for each system, how the names of the files with its services begin.
 var systemFiles = map[lang.System][]string{
 	lang.ARINC653: {"apex"},
-	lang.POSIX:    {"pthread", "threads", "semaphore", "sched", "signal"},
+	lang.POSIX:    {"pthread", "threads", "alarm", "semaphore", "sched", "signal"},
 }
 
 // SystemOf returns the system that has the service name, or "" for any other name.

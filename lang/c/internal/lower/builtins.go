@@ -13,6 +13,7 @@ func (b *builder) builtin(c call) (value, bool) {
 	switch c.name {
 	case "malloc", "calloc":
 		if def := b.lookup(b.unit, c.name); def.unit.Model {
+			b.callModel("__sc_allocates", c.pos)
 			return b.allocation(c), true
 		}
 	case "alloca", "__builtin_alloca":

@@ -46,7 +46,7 @@ func (b *builder) call(n *cc.PostfixExpression, used bool) value {
 		b.origin = &c.pos
 	}
 	def := b.lookup(b.unit, c.name)
-	if def == nil {
+	if def == nil || def.unit.Model && !b.unit.Model && def.body != nil && isNamesake(c, def) {
 		return b.callUnknown(c)
 	}
 	if def.body == nil {
@@ -54,6 +54,9 @@ func (b *builder) call(n *cc.PostfixExpression, used bool) value {
 	}
 	if def.unit.Model {
 		checkLayouts(c, def.signature())
+		if result, ok := b.print(c, def); ok {
+			return b.asDeclared(result, c)
+		}
 		args, rest := b.arguments(c, def.signature())
 		return b.asDeclared(b.inline(def, args, rest, c.pos), c)
 	}
@@ -62,6 +65,21 @@ func (b *builder) call(n *cc.PostfixExpression, used bool) value {
 	}
 	callee := &lang.Expr{Op: lang.FuncAddr, Type: b.pointer, Func: b.linker.function(def)}
 	return b.asDeclared(b.invoke(c, callee, def.signature()), c)
+}
+
+// isNamesake reports whether c calls a function of the user's, with no body, that only has
+// the name of a model: it is declared with too few parameters, or with a number for a string.
+func isNamesake(c call, model *definition) bool {
+	ours, theirs := parameters(model.signature()), parameters(pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType))
+	if len(c.args) < len(ours) {
+		return len(theirs) == len(c.args) && !isStandard(c, theirs)
+	}
+	for i := range min(len(ours), len(theirs)) {
+		if isPointer(ours[i].ctype) && pointee(ours[i].ctype).Kind() == cc.Char && !isPointer(theirs[i].ctype) {
+			return true
+		}
+	}
+	return false
 }
 
 // asDeclared gives a result the type that the caller's declaration promises.

@@ -139,13 +139,29 @@ func (b *builder) entry(def *definition, halts bool) {
 		}
 	}
 	b.leave = func(result value, pos lang.Pos) {
-		if b.discard(result); halts {
+		if b.discard(result); b.usesModel("atexit") && def.decl.Name() == "main" {
+			b.exitFromMain(halts, pos)
+		}
+		if halts {
 			b.do(lang.Halt, pos)
 		} else {
 			b.leaveWith(lang.Return, pos)
 		}
 	}
 	b.body(def, args)
+}
+
+// exitFromMain ends main's variables and calls the functions of atexit, unless threads
+// start only after main.
+func (b *builder) exitFromMain(halts bool, pos lang.Pos) {
+	if !halts && (b.system != lang.RT || len(b.prog.Threads) > 0) {
+		b.incomplete("main does not end the process here, so the functions of atexit may never run", pos)
+		return
+	}
+	inner := b.scope
+	b.moveTo(nil, pos)
+	b.callModel("__sc_exit_process", pos)
+	b.scope = inner
 }
 
 func (b *builder) libraryVariable(name string, pos lang.Pos) value {

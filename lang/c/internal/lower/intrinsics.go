@@ -100,6 +100,8 @@ func (b *builder) intrinsic(c call) (value, bool) {
 		b.incomplete(b.text(c.arity(1).args[0]), c.pos)
 	case "peek":
 		return b.peek(c.arity(2)), true
+	case "compares_addresses":
+		return b.number(truth(slices.ContainsFunc(b.units, func(u *parse.Unit) bool { return u.Declared.ComparesAddresses() })), c.pos), true
 	case "within":
 		return b.number(truth(b.fn.Name == b.text(c.arity(1).args[0])), c.pos), true
 	case "assumption":

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ var (
 	}
 	refusedNames = []string{
 		"fork", "vfork", "clone",
-		"makecontext", "swapcontext", "setcontext", "atexit", "qsort", "bsearch",
+		"makecontext", "swapcontext", "setcontext", "qsort", "bsearch",
 		"signal", "sigaction", "raise", "kill", "sigwait", "sigsuspend", "sigprocmask",
 	}
 )
@@ -80,35 +81,99 @@ func isStream(t cc.Type) bool {
 	return tag.SrcStr() == "_IO_FILE" || tag.SrcStr() == "__sFILE"
 }
 
-// callUnknown lowers a call of a function that has no body.
-func (b *builder) callUnknown(c call) value {
-	t := pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType)
-	params, qualified := parameters(t), b.unit.Declared.Expression(c.node.PostfixExpression)
-	type output struct {
-		pointer value
-		extent  cc.Type
-	}
-	var outputs []output
+// argument is one that a function with no body is given.
+type argument struct {
+	value
+	// extent is the type of all that a pointer stands for, or nil if that is not known.
+	extent        cc.Type
+	read, written bool // through it
+}
+
+func (b *builder) unknownArguments(c call, params []parameter) []argument {
+	qualified := b.unit.Declared.Expression(c.node.PostfixExpression)
+	args := make([]argument, len(c.args))
 	for i, arg := range c.args {
 		b.do(lang.Step, b.pos(arg))
 		operand := b.expr(arg)
 		v := b.read(operand)
-		if isPointer(v.ctype) && pointee(v.ctype).Kind() == cc.Function {
-			b.assumption(c.name + " never calls a function that it is given")
-		}
-		literal := isAggregate(operand.ctype) && operand.place.Object != nil && operand.place.Object.ReadOnly
-		if literal || !writable(v.ctype, b.unit.Declared.Expression(arg)) || i < len(params) && !writable(params[i].ctype, qualified.Parameter(i)) {
+		if v.scalar == nil {
 			b.discard(v)
 			continue
 		}
 		v.scalar = b.pin(v.scalar, c.pos)
-		outputs = append(outputs, output{v, extentOf(arg, operand)})
+		args[i].value = v
+		switch literal := isAggregate(operand.ctype) && operand.place.Object != nil && operand.place.Object.ReadOnly; {
+		case literal || !isPointer(v.ctype) || isStream(pointee(v.ctype)):
+		case pointee(v.ctype).Kind() == cc.Function:
+			b.dropCallback(c, arg, v.scalar)
+		case i < len(params) && !isPointer(params[i].ctype):
+		default:
+			written := writable(v.ctype, b.unit.Declared.Expression(arg)) && (i >= len(params) || writable(params[i].ctype, qualified.Parameter(i)))
+			args[i].extent, args[i].read, args[i].written = extentOf(arg, operand), !written && v.scalar.Op != lang.Const, written
+		}
 	}
-	b.assumeFunction(c.name, t, len(outputs) > 0, c.pos)
-	for _, out := range outputs {
-		b.scrambleThrough(out.pointer, out.extent, c.pos)
+	return args
+}
+
+// dropCallback accounts for a function that is given to one with no body. A project may
+// run it all the same, as an interrupt or a task.
+func (b *builder) dropCallback(c call, arg cc.ExpressionNode, callback *lang.Expr) {
+	b.assumption(c.name + " never calls a function that it is given")
+	if callback.Op == lang.FuncAddr && slices.ContainsFunc(b.Models, func(u *parse.Unit) bool { return u.Declared.Uses(callback.Func.Name) }) {
+		return
 	}
-	return b.anyResult(t.Result(), c.pos)
+	b.when(callback, func() { b.incomplete(c.name+" has no body, so the function that it is given is never run", b.pos(arg)) })
+}
+
+// callUnknown lowers a call of a function that has no body.
+func (b *builder) callUnknown(c call) value {
+	t := pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType)
+	params := parameters(t)
+	args, standard := b.unknownArguments(c, params), isStandard(c, params)
+	var s service
+	if standard && len(args) >= len(params) && cc.IsIntegerType(t.Result()) {
+		s = services[c.name]
+		s.counts = s.counts && len(args) > 2 && args[1].scalar != nil && args[2].scalar != nil
+	}
+	b.assumeFunction(c.name, t, slices.ContainsFunc(args, func(a argument) bool { return a.written }), c.pos)
+	if s.blocks {
+		b.callModel("__sc_may_block", c.pos)
+	}
+	for i, arg := range args {
+		switch {
+		case s.counts && i == 1 && (arg.read || arg.written):
+			b.transfer(arg, b.cast(args[2].scalar, b.pointer, c.pos), c.pos)
+		case arg.written:
+			b.scrambleThrough(arg.value, arg.extent, c.pos)
+		case arg.read:
+			b.readThrough(c, arg, standard && i < len(params))
+		}
+	}
+	result := b.serviceResult(s, t.Result(), args, c.pos)
+	b.setErrno(c, result, standard)
+	return result
+}
+
+// readThrough reads through a pointer that is not null: a string if a standard function
+// takes one, or else the extent or one element, which need not have been written.
+func (b *builder) readThrough(c call, arg argument, standard bool) {
+	t := cmp.Or(arg.extent, pointee(arg.ctype))
+	if t = fixedPart(t); t.Kind() == cc.Void {
+		t = b.unit.AST.UChar
+	}
+	if t.IsIncomplete() || t.Size() <= 0 {
+		return // it is only a handle
+	}
+	b.when(arg.scalar, func() {
+		if standard && pointee(arg.ctype).Kind() == cc.Char {
+			b.callModel("__sc_read_string", c.pos, arg.scalar, constant(lang.I32, ^uint64(0)))
+			return
+		}
+		b.assumption(c.name + " reads what its pointers to const point to, or the first element if the call shows no more")
+		b.openScope(c.pos)
+		b.copyAggregate(b.temporary(t, c.pos), objectValue(t, arg.scalar, nil, c.pos), true)
+		b.closeScope(c.pos)
+	})
 }
 
 // extentOf is the type of all that the pointer argument arg plainly stands for:

@@ -159,3 +159,6 @@ func Read(path string) ([]byte, error) {
 	}
 	return raw, nil
 }
+
+// IsBuiltIn reports whether file is one of the built-in headers or models.
+func IsBuiltIn(file string) bool { return strings.HasPrefix(file, builtInFolder) }

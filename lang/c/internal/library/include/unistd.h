@@ -6,6 +6,9 @@
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2
+#define SEEK_SET 0
+#define SEEK_CUR 1
+#define SEEK_END 2
 #define F_OK 0
 #define X_OK 1
 #define W_OK 2
@@ -25,4 +28,9 @@ off_t lseek(int, off_t, int);
 int close(int), dup(int), dup2(int, int), pipe(int[2]), fsync(int), isatty(int);
 int access(const char *, int), unlink(const char *);
 long sysconf(int);
+extern char *optarg;
+extern int optind, opterr, optopt;
+int getopt(int, char *const[], const char *);
+ssize_t pread(int, void *, size_t, off_t), pwrite(int, const void *, size_t, off_t);
+int ftruncate(int, off_t), chdir(const char *), rmdir(const char *);
 #endif

@@ -1,6 +1,9 @@
 /* The functions of <math.h> whose results IEEE 754 fixes. The others differ from one
-   library to the next, and have no model. None sets errno. The float versions lose
-   nothing by going through double. */
+   library to the next, and have no model. The float versions lose nothing by going
+   through double. */
+#include <errno.h>
+#include <soundcheck/streams.h>
+
 typedef unsigned long long math_word;
 typedef union { double real; math_word bits; } math_view;
 
@@ -14,6 +17,11 @@ static math_word math_bits(double x) { math_view view = {.real = x}; return view
 static double math_real(math_word bits) { math_view view = {.bits = bits}; return view.real; }
 static double math_size(double x) { return math_real(math_bits(x) & ~SIGN); }
 static double math_signed(double x, double sign) { return math_real(math_bits(x) & ~SIGN | math_bits(sign) & SIGN); }
+
+static double math_outside_domain(void) {
+    if (USES_ERRNO) errno = EDOM;
+    return NOT_A_NUMBER;
+}
 
 static int math_class(double x, double least_normal) {
     x = math_size(x);
@@ -41,7 +49,8 @@ static double math_round(double x) {
 /* Long division, in which every subtraction is exact. */
 static double math_remainder(double x, double y) {
     double rest = math_size(x), divisor = math_size(y), multiple = divisor;
-    if (!(rest < INFINITE && divisor > 0)) return NOT_A_NUMBER;
+    if (x != x || y != y) return NOT_A_NUMBER;
+    if (rest == INFINITE || divisor == 0) return math_outside_domain();
     if (rest < divisor) return x;
     while (multiple * 2 <= rest) multiple *= 2;
     for (;; multiple /= 2) {
@@ -53,7 +62,7 @@ static double math_remainder(double x, double y) {
 /* Finds 54 bits of the root, one at a time. A root is never halfway between two
    doubles, so the last bit decides the rounding. */
 static double math_root(double x) {
-    if (x < 0) return NOT_A_NUMBER;
+    if (x < 0) return math_outside_domain();
     if (!(x > 0 && x < INFINITE)) return x;
     double scale = 1;
     if (x < 0x1p-1022) x *= 0x1p54, scale = 0x1p-27;
@@ -134,3 +143,10 @@ int __builtin_isfinite(double x) { return math_size(x) < INFINITE; }
 int __signbit(double x) { return math_bits(x) >> 63; }
 int __signbitf(double x) { return math_bits(x) >> 63; }
 int __builtin_signbit(double x) { return math_bits(x) >> 63; }
+
+int fegetround(void) { return 0; }
+
+int fesetround(int direction) {
+    if (direction != 0) __sc_cut("numbers are rounded only to the nearest");
+    return 0;
+}

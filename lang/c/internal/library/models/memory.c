@@ -1,8 +1,7 @@
 /* Blocks of bytes. They move by struct assignment, which carries unwritten padding
    across. A size is taken apart into powers of two, the greatest first: that makes
    few steps, splits no aligned member, and gives an analyzer constant offsets. */
-#include <soundcheck/primitives.h>
-#include <stddef.h>
+#include <soundcheck/streams.h>
 
 #define PIECE(n) typedef struct { unsigned char bytes[n]; } piece##n;
 PIECE(1) PIECE(2) PIECE(4) PIECE(8) PIECE(16) PIECE(32) PIECE(64) PIECE(128) PIECE(256)
@@ -18,6 +17,14 @@ void *__sc_copy(void *start, const char *from, size_t size) {
     char *to = start;
     IN_PIECES(COPY)
     return start;
+}
+
+/* The blocks must not overlap, unless they are the same: compilers count on that. Only the
+   loop decides, since an analyzer can tell that two objects' addresses are never equal. */
+static void *memory_copy(char *to, const char *from, size_t size) {
+    if ((size_t)to + ~(size_t)from < size || (size_t)from + ~(size_t)to < size)
+        for (size_t i = 1; i < size; i++) require(to != from + i && from != to + i);
+    return __sc_copy(to, from, size);
 }
 
 static void *memory_move(char *to, const char *from, size_t size) {
@@ -36,15 +43,17 @@ static void *memory_set(void *start, unsigned char byte, size_t size) {
     return start;
 }
 
+/* All the bytes may be read, also those after a difference. */
 static int memory_compare(const unsigned char *a, const unsigned char *b, size_t size) {
+    __sc_assumption(DIFFERENCE);
     for (size_t i = 0; i < size; i++) {
         int difference = a[i] - b[i];
-        if (difference != 0) return difference;
+        if (difference != 0) return __sc_touch_bytes(a, size), __sc_touch_bytes(b, size), difference;
     }
     return 0;
 }
 
-void *memcpy(void *to, const void *from, size_t size) { return __sc_copy(to, from, size); }
+void *memcpy(void *to, const void *from, size_t size) { return memory_copy(to, from, size); }
 void *memmove(void *to, const void *from, size_t size) { return memory_move(to, from, size); }
 void *memset(void *to, int byte, size_t size) { return memory_set(to, byte, size); }
 int memcmp(const void *a, const void *b, size_t size) { return memory_compare(a, b, size); }
@@ -60,7 +69,7 @@ void bzero(void *to, size_t size) { memory_set(to, 0, size); }
 int bcmp(const void *a, const void *b, size_t size) { return memory_compare(a, b, size); }
 
 /* These do not call their twins, which a user may have defined by them. */
-void *__builtin_memcpy(void *to, const void *from, size_t size) { return __sc_copy(to, from, size); }
+void *__builtin_memcpy(void *to, const void *from, size_t size) { return memory_copy(to, from, size); }
 void *__builtin_memmove(void *to, const void *from, size_t size) { return memory_move(to, from, size); }
 void *__builtin_memset(void *to, int byte, size_t size) { return memory_set(to, byte, size); }
 int __builtin_memcmp(const void *a, const void *b, size_t size) { return memory_compare(a, b, size); }

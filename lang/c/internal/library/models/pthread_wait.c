@@ -35,7 +35,8 @@ static int __sc_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex, int pati
         return error;
     }
     /* All who wait at one time must give the same mutex. */
-    if (cond->__mutex != 0 && cond->__mutex != mutex) require_no_waiter(cond);
+    void *latest = cond->__mutex;
+    if (latest != 0 && latest != mutex) require_no_waiter(cond);
     cond->__mutex = mutex;
     enum ending ending = passed ? EXPIRED : __sc_posix_wait(cond, patience, RESUME);
     __sc_atomic_end();

@@ -66,6 +66,7 @@ static double scan_real(const char *text, size_t most, char **end, int single) {
     if (end != NULL) *end = (char *)(digits == 0 ? text : s + i);
     if (special || n >= (single ? 0x1p24 : 0x1p53) || power * power > (single ? 10 * 10 : 22 * 22)) {
         __sc_assumption("a floating-point number that is read from a string is any number, unless it is a short decimal");
+        if (!special && __sc_nondet(0, 1)) errno = ERANGE;
         return __sc_any(n);
     }
     for (double left = power < 0 ? -power : power; left > 0; left--) scale *= 10;

@@ -1,10 +1,10 @@
 /* Strings. Each function reads and writes them a byte at a time, and no further
    than it must. */
-#include <ctype.h>
 #include <soundcheck/primitives.h>
 #include <string.h>
 
 #define UNBOUNDED ((size_t)-1)
+#define LOWER(c) ((c) >= 'A' && (c) <= 'Z' ? (c) - 'A' + 'a' : (c))
 
 extern void *(__builtin_malloc)(size_t);
 
@@ -14,10 +14,14 @@ static size_t string_length(const char *s, size_t most) {
     return n;
 }
 
-/* Copies at most so many characters, adds no terminator, and returns their number. */
+/* Copies at most so many characters, adds no terminator, and returns their number.
+   The two must not overlap. */
 static size_t string_copy(char *to, const char *from, size_t most) {
     size_t n = 0;
-    for (char c; n < most && (c = from[n]) != 0; n++) to[n] = c;
+    for (char c; n < most && (c = from[n]) != 0; n++) {
+        require(to + n != from && (n == 0 || from + n != to));
+        to[n] = c;
+    }
     return n;
 }
 
@@ -29,9 +33,10 @@ static char *string_put(char *to, const char *from, size_t most) {
 }
 
 static int string_compare(const char *a, const char *b, size_t most, int any_case) {
+    __sc_assumption(DIFFERENCE);
     for (size_t i = 0; i < most; i++) {
         int x = (unsigned char)a[i], y = (unsigned char)b[i];
-        if (any_case) x = tolower(x), y = tolower(y);
+        if (any_case) x = LOWER(x), y = LOWER(y);
         if (x != y || x == 0) return x - y;
     }
     return 0;

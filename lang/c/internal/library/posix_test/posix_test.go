@@ -147,13 +147,17 @@ func TestTheMendedExampleHasNoFinding(t *testing.T) {
 
 func TestEachHeaderStandsAloneAndWithTheOthers(t *testing.T) {
 	var all string
-	for _, name := range strings.Fields("errno pthread sched semaphore signal time unistd sys/errno sys/mman sys/stat sys/time sys/types sys/wait") {
-		include := "#include <" + name + ".h>\n"
-		all += include
-		for _, text := range []string{include, all} {
-			if _, err := c.Parse([]c.Source{{Name: "a.c", Text: []byte(text + "int main(void) {}")}}, c.Options{}); err != nil {
-				t.Error(err)
-			}
+	check := func(text string) {
+		if _, err := c.Parse([]c.Source{{Name: "a.c", Text: []byte(text + "int main(void) {}")}}, c.Options{}); err != nil {
+			t.Error(err)
 		}
 	}
+	for name := range strings.FieldsSeq(`errno pthread sched semaphore signal time unistd threads wchar wctype uchar stdint stdio stdlib
+		getopt poll dirent syslog termios fenv err sysexits fcntl arpa/inet netinet/in netinet/tcp sys/errno sys/ioctl sys/mman sys/param
+		sys/poll sys/resource sys/select sys/socket sys/stat sys/time sys/types sys/uio sys/un sys/wait`) {
+		include := "#include <" + name + ".h>\n"
+		all += include
+		check(include)
+	}
+	check(all)
 }

@@ -1,6 +1,6 @@
 #ifndef __SC_ARPA_INET_H
 #define __SC_ARPA_INET_H
-#include <stdint.h>
-uint16_t htons(uint16_t), ntohs(uint16_t);
-uint32_t htonl(uint32_t), ntohl(uint32_t);
+#include <netinet/in.h>
+in_addr_t inet_addr(const char *);
+int inet_pton(int, const char *, void *), inet_aton(const char *, struct in_addr *);
 #endif

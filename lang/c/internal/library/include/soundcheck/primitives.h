@@ -18,6 +18,7 @@ void __sc_cut(const char *reason), __sc_incomplete(const char *reason), __sc_ass
    constant links only the branch taken. */
 int __sc_uses(const char *names);
 int __sc_within(const char *function); /* a constant: whether that is the caller */
+int __sc_compares_addresses(void); /* a constant: whether the user's code might */
 void __sc_report_at(const char *function);
 
 void __sc_lock(void *mutex, int ceiling, int inherits), __sc_unlock(void *mutex);
@@ -42,4 +43,5 @@ void __sc_requeue_unless_owning(void *thread), __sc_place_before(void *thread, v
 void __sc_suspend(void *thread), __sc_resume(void *thread), __sc_kill(void *thread);
 
 #define require(condition) __sc_check(condition, "service-misuse")
+#define DIFFERENCE "as in glibc, a comparison of strings or blocks returns the difference of the first bytes that differ"
 #endif

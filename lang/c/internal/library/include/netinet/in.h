@@ -1,0 +1,24 @@
+#ifndef __SC_NETINET_IN_H
+#define __SC_NETINET_IN_H
+#include <stdint.h>
+#include <sys/socket.h>
+typedef uint16_t in_port_t;
+typedef uint32_t in_addr_t;
+struct in_addr { in_addr_t s_addr; };
+struct in6_addr { _Alignas(4) uint8_t s6_addr[16]; };
+struct sockaddr_in { sa_family_t sin_family; in_port_t sin_port; struct in_addr sin_addr; unsigned char sin_zero[8]; };
+struct sockaddr_in6 { sa_family_t sin6_family; in_port_t sin6_port; uint32_t sin6_flowinfo; struct in6_addr sin6_addr; uint32_t sin6_scope_id; };
+#define IPPROTO_IP 0
+#define IPPROTO_ICMP 1
+#define IPPROTO_TCP 6
+#define IPPROTO_UDP 17
+#define IPPROTO_IPV6 41
+#define INADDR_ANY 0u
+#define INADDR_LOOPBACK 0x7f000001u
+#define INADDR_BROADCAST 0xffffffffu
+#define INADDR_NONE 0xffffffffu
+#define INET_ADDRSTRLEN 16
+#define INET6_ADDRSTRLEN 46
+uint16_t htons(uint16_t), ntohs(uint16_t);
+uint32_t htonl(uint32_t), ntohl(uint32_t);
+#endif

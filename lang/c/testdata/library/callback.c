@@ -1,0 +1,4 @@
+// want incomplete
+void on_tick(void (*)(void));
+void tick(void) {}
+int main(void) { on_tick(tick); }
