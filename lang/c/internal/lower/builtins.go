@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"math"
 	"slices"
 
 	"modernc.org/cc/v4"
@@ -62,6 +63,10 @@ func (b *builder) allocation(c call) value {
 	for _, arg := range c.args {
 		b.do(lang.Step, c.pos)
 		factor := b.pin(b.cast(b.cast(b.rvalue(arg), b.pointer, c.pos), lang.U64, c.pos), c.pos)
+		if len(c.args) == 2 && b.pointer.Size() == 8 && (factor.Op != lang.Const || factor.Value > math.MaxUint32) {
+			wide := b.operate(lang.Lt, lang.I32, constant(lang.U64, math.MaxUint32), factor, c.pos)
+			b.when(wide, func() { b.incomplete("calloc may have to fail, as its size may overflow", c.pos) })
+		}
 		size = b.operate(lang.Mul, lang.U64, size, factor, c.pos)
 	}
 	object := b.newObject("(heap)", lang.Heap, &lang.Shape{Size: 1, Type: lang.U8}, c.pos)

@@ -68,10 +68,12 @@ func (b *builder) call(n *cc.PostfixExpression, used bool) value {
 }
 
 // isNamesake reports whether c calls a function of the user's, with no body, that only has
-// the name of a model: it is declared with too few parameters, or with a number for a string.
+// the name of a model: it is declared with too few parameters, with no variable arguments, or
+// with a number for a string.
 func isNamesake(c call, model *definition) bool {
-	ours, theirs := parameters(model.signature()), parameters(pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType))
-	if len(c.args) < len(ours) {
+	declared := pointee(c.node.PostfixExpression.Type()).(*cc.FunctionType)
+	ours, theirs := parameters(model.signature()), parameters(declared)
+	if len(c.args) < len(ours) || model.signature().IsVariadic() && !declared.IsVariadic() {
 		return len(theirs) == len(c.args) && !isStandard(c, theirs)
 	}
 	for i := range min(len(ours), len(theirs)) {

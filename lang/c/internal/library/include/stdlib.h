@@ -7,6 +7,7 @@
 typedef struct { int quot, rem; } div_t;
 typedef struct { long quot, rem; } ldiv_t;
 typedef struct { long long quot, rem; } lldiv_t;
+void *alloca(size_t);
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), *aligned_alloc(size_t, size_t), free(void *),
     exit(int), _Exit(int), quick_exit(int), abort(void), srand(unsigned), srandom(unsigned),
     qsort(void *, size_t, size_t, int (*)(const void *, const void *)),
