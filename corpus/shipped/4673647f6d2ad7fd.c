@@ -4,7 +4,7 @@
 int y;
 pthread_attr_t *at(int priority) {
     static pthread_attr_t a;
-    pthread_attr_setinheritsched(&a, 1);
+    pthread_attr_init(&a), pthread_attr_setinheritsched(&a, 1);
     return &a;
 }
 pthread_t t0;
