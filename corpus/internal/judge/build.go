@@ -80,6 +80,8 @@ func link(ctx context.Context, dir string, b build, trials []*trial, objects []s
 		table += fmt.Sprintf("extern const char sc_program_%d[];\n", t.index)
 		entries += fmt.Sprintf("[%[1]d] = sc_program_%[1]d, ", t.index)
 	}
+	// A function that only soundcheck has fails its own program, not the batch.
+	args = append(args, "-Wl,--unresolved-symbols=ignore-in-object-files")
 	if b == forced {
 		args = append(append(args, "forced.o"), witness.Libraries...)
 	} else {

@@ -97,7 +97,7 @@ func (t *trial) witnesses(ctx context.Context, s *server) error {
 		}
 	}
 	for _, o := range slices.Backward(t.facts.Observations) {
-		for _, value := range values(o.Ranges) {
+		for _, value := range values(o.Ranges, 16) {
 			fact := sighting{kind: report.Observations, lines: []int{o.Line}, value: value}
 			if t.wasSighted(fact) {
 				t.Witnessed++
@@ -115,12 +115,12 @@ func (t *trial) witnesses(ctx context.Context, s *server) error {
 	return nil
 }
 
-// values gives each value of a range of up to 16, and the ends of a wider one.
-func values(ranges report.Ranges) []report.Int {
+// values gives each value of a range of up to limit, and the ends of a wider one.
+func values(ranges report.Ranges, limit uint64) []report.Int {
 	var all []report.Int
 	for _, r := range ranges {
 		var low, high int64
-		if _, err := fmt.Sscan(r[0].String()+" "+r[1].String(), &low, &high); err != nil || uint64(high-low) >= 16 {
+		if _, err := fmt.Sscan(r[0].String()+" "+r[1].String(), &low, &high); err != nil || uint64(high-low) >= limit {
 			all = append(all, r[0], r[1])
 			continue
 		}

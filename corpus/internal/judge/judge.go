@@ -114,7 +114,7 @@ func (j *Judge) Batch(ctx context.Context, programs []Program) ([]*Verdict, erro
 
 // outOfReach matches what the judge cannot run as the explorer does: priorities, which take
 // a privilege and one core, and the threads, masks and atomic sections of <rt.h> and SV-COMP.
-var outOfReach = regexp.MustCompile(`\b(SCHED_FIFO|SCHED_RR|THREADS?|INTERRUPT|MUTEX|yield|atomic_begin|__VERIFIER_\w+|soundcheck-oil|CREATE_PROCESS)\b`)
+var outOfReach = regexp.MustCompile(`\b(SCHED_FIFO|SCHED_RR|THREADS?|INTERRUPT|MUTEX|yield|atomic_begin|__VERIFIER_\w+|__sc_\w+|__SOUNDCHECK__|soundcheck-oil|CREATE_PROCESS)\b`)
 
 // prepare explores the program as it runs on this machine.
 func (t *trial) prepare(ctx context.Context) (err error) {

@@ -94,7 +94,9 @@ func (p *Program) translate(trace []report.Step) []event {
 			t.spawn(trace[i:])
 		}
 	}
-	return slices.DeleteFunc(t.events, func(e event) bool { return e.dropped || e.thread < 0 || e.place == 0 && e.kind != signalEvent && e.kind != inputEvent })
+	return slices.DeleteFunc(t.events, func(e event) bool {
+		return e.dropped || e.thread < 0 || e.place == 0 && e.kind != signalEvent && e.kind != inputEvent
+	})
 }
 
 func (t *translation) add(th *tracked, kind eventKind, step report.Step) int {

@@ -7,7 +7,7 @@ void __sanitizer_cov_trace_pc(void) {}
 int main(void) {
     static const char *const files[] = {"program.c", 0};
     void *jobs = (void *)SC_LIBC(fdopen, 3, "r");
-    sc_files = files;
+    sc_files = files, sc_patience = 2;
     sc_read_tables();
     SC_LIBC(backtrace, &(void *){0}, 1); /* loads once what pthread_exit needs */
     for (int program, seed, places; sc_scan(jobs, "%d %d", &program, &seed) == 2; sc_say("done")) {

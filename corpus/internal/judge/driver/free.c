@@ -14,6 +14,7 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -100,7 +101,7 @@ static void await(pid_t child) {
 static void run(const struct sc_program *program, const sigset_t *mask) {
     static char name[] = "program", *arguments[] = {name, 0};
     prctl(PR_SET_PDEATHSIG, SIGKILL), prctl(PR_SET_TIMERSLACK, 1);
-    setrlimit(RLIMIT_CPU, &(struct rlimit){2, 2}), setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {0, 200000}}, 0), setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sigprocmask(SIG_SETMASK, mask, 0);
     delay_one_in = 1 + below(5), delays_left = 40, errno = 0;
     exit(program->main(1, arguments, arguments + 1));

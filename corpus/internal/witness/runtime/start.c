@@ -20,12 +20,14 @@ SC static void *sc_rt_thread(const struct sc_declared *thread) {
     return 0;
 }
 
-/* One run, in a process of its own. A run that computes for ten seconds is ended. */
+static int sc_patience = 20; /* in seconds of processor time */
+
+/* One run, in a process of its own. One that computes for too long is ended. */
 SC static void sc_run(const struct sc_program *program, char **arguments) {
-    sc_word all[16], mask[16], handle, limit[2] = {10, 10}, none[2] = {0, 0};
+    sc_word all[16], mask[16], handle, limit[4] = {0, 0, sc_plan.goal ? sc_patience : 0, 200000}, none[2] = {0, 0};
     for (int i = 0; i < 16; i++) all[i] = -1;
     SC_LIBC(prctl, 1 /* PR_SET_PDEATHSIG */, 9);
-    SC_LIBC(setrlimit, 0 /* RLIMIT_CPU */, limit), SC_LIBC(setrlimit, 4 /* RLIMIT_CORE */, none);
+    SC_LIBC(setitimer, 2 /* ITIMER_PROF */, limit, 0), SC_LIBC(setrlimit, 4 /* RLIMIT_CORE */, none);
     SC_LIBC(signal, 11 /* SIGSEGV */, sc_crash), SC_LIBC(signal, 7 /* SIGBUS */, sc_crash);
     SC_LIBC(__cxa_atexit, sc_exits, 0, 0);
     sc_done = sc_libc_calloc(sc_plan.events + 1, 1), sc_stickiness = 1 + sc_random(6);
@@ -51,6 +53,7 @@ SC static int sc_witness(const struct sc_program *program, unsigned long long se
         if (child == 0) sc_run(program, arguments);
         if (child > 0) SC_LIBC(waitpid, child, &status, 0);
         if (status == SC_SHOWN << 8 || status == SC_REACHED << 8) best = status >> 8;
+        if (status == 27 /* SIGPROF */) break;
     }
     sc_say(best == SC_SHOWN ? "shown" : best == SC_REACHED ? "reached, but neither gcc nor glibc gives a sign of it" : "not shown");
     return best;
