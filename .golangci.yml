@@ -10,6 +10,7 @@ run:
     - nats
     - eva
     - gcc
+    - nidhugg
 
 linters:
   default: standard

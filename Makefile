@@ -4,13 +4,35 @@ LINT_VERSION := v2.15.0
 LOCAL_LINT := .tools/$(LINT_VERSION)/golangci-lint
 LINTER ?= $(or $(shell command -v golangci-lint 2>/dev/null),$(LOCAL_LINT))
 
-.PHONY: build test test-campaign test-csmith test-spin test-kernel test-queue test-eva test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
+.PHONY: build test test-campaign test-judge test-nidhugg test-declarations test-slices test-csmith test-spin test-kernel test-queue test-eva test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
 
 build:
 	$(GO) build -o soundcheck ./cmd/soundcheck
 
 test:
 	$(GO) test ./...
+
+# Holds the explorer to gcc, glibc and the sanitizers, for some fifteen minutes. Needs gcc and Linux.
+JUDGE_PROGRAMS ?= 5000
+test-judge:
+	$(GO) test -tags gcc -count 1 -timeout 240m -run Judge -v ./corpus/internal/judge -programs $(JUDGE_PROGRAMS)
+
+# Needs nidhugg, and the clang and opt of its LLVM.
+test-nidhugg:
+	$(GO) test -tags nidhugg -count 1 -timeout 120m -run Nidhugg -v ./corpus/internal/judge
+
+# Needs gcc.
+test-declarations:
+	$(GO) test -tags gcc -run Declarations -v ./lang/c
+
+# A seeded part of each test that needs a tool of Debian's. .ci/run installs the tools and runs this.
+test-slices: test-declarations
+	$(GO) test -tags gcc -timeout 30m -run Judge ./corpus/internal/judge -programs 200
+	$(GO) test -tags gcc -timeout 30m -run 'Compiles|Witnesses' ./corpus/export -export.cases 15
+	$(GO) test -tags csmith -timeout 30m -run Checksums ./lang/c -csmith.programs 15
+	$(GO) test -tags spin -timeout 30m -run 'SPINAgreesOnGenerated|SPINDisagrees' ./lang/promela -programs 32
+	$(GO) test -tags kernel -timeout 30m -run Kernel ./oracle -kernel.programs 200
+	$(GO) test -tags nats -timeout 30m -run Queue ./cmd/soundcheck
 
 # Needs csmith, libcsmith-dev and gcc.
 test-csmith:
@@ -28,9 +50,9 @@ test-kernel:
 test-eva:
 	$(GO) test -tags eva -timeout 60m -run Eva -v ./oracle/outside
 
-# Needs gcc.
+# Needs gcc and gcc-multilib.
 test-export:
-	$(GO) test -tags gcc -timeout 60m -run Compiles -v ./corpus/export
+	$(GO) test -tags gcc -timeout 60m -run 'Compiles|Witnesses' -v ./corpus/export
 
 # Needs chromium, or CHROMIUM set to such a browser. SCREENSHOTS names a folder for pictures.
 test-browser:

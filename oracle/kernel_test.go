@@ -3,6 +3,7 @@
 package oracle_test
 
 import (
+	"flag"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,8 @@ import (
 	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 )
+
+var kernelPrograms = flag.Int64("kernel.programs", 1000, "how many programs the test kernel must conform on")
 
 // kernelRunner builds the test kernel once, and links each program with it.
 func kernelRunner(t *testing.T) oracle.Runner {
@@ -24,11 +27,11 @@ func kernelRunner(t *testing.T) oracle.Runner {
 }
 
 func TestTheKernelConforms(t *testing.T) {
-	r, err := oracle.ConformGenerated(t.Context(), oracle.Generated{Seed: 1, Programs: 1000}, oracle.Side{}, kernelRunner(t), true)
+	r, err := oracle.ConformGenerated(t.Context(), oracle.Generated{Seed: 1, Programs: *kernelPrograms}, oracle.Side{}, kernelRunner(t), true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if t.Log(r.Text()); r.Verdict != oracle.Conforms || r.Programs != 1000 {
+	if t.Log(r.Text()); r.Verdict != oracle.Conforms || r.Programs != *kernelPrograms {
 		t.Fail()
 	}
 }

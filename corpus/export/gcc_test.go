@@ -3,6 +3,7 @@
 package export
 
 import (
+	"flag"
 	"math"
 	"os/exec"
 	"path/filepath"
@@ -10,11 +11,13 @@ import (
 	"testing"
 )
 
+var exportedCases = flag.Int("export.cases", math.MaxInt, "how many shipped cases to export in each format")
+
 func TestTheShippedCorpusCompiles(t *testing.T) {
 	for _, format := range Formats() {
 		t.Run(string(format), func(t *testing.T) {
 			compiled := 0
-			exportShipped(t, format, math.MaxInt, 20_000, func(dir string, files []File) {
+			exportShipped(t, format, *exportedCases, 20_000, func(dir string, files []File) {
 				// Only POSIX C is whole: the others need a verifier's functions, or an OS.
 				args := []string{"-std=gnu11", "-Werror=implicit-function-declaration", "-pthread", "-c"}
 				if format == POSIX {

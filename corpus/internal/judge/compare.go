@@ -40,12 +40,25 @@ func (t *trial) cause(n note, fact sighting) Cause {
 		return OtherCode
 	case strings.Contains(n.text, "does not stop"):
 		// The thread may have taken another way, so the line must show that gcc could drop all of it.
-		if lines := strings.Split(string(t.Text), "\n"); n.line > 0 && n.line <= len(lines) && foldable(lines[n.line-1]) {
+		if foldable(t.line(n.line)) {
 			return OtherCode
 		}
 	}
 	return ""
 }
+
+func (t *trial) line(number int) string {
+	if lines := strings.Split(string(t.Text), "\n"); number > 0 && number <= len(lines) {
+		return lines[number-1]
+	}
+	return ""
+}
+
+// checkedService matches the calls whose misuse the runtime would have seen.
+var checkedService = regexp.MustCompile(`pthread_(mutex_(un)?lock|rwlock_unlock|join|detach)\b`)
+
+// noEffect matches a statement whose value is not used.
+var noEffect = regexp.MustCompile(`^\s*-?\w+(\s*[-+*/%]\s*\w+)*;\s*$`)
 
 var operation = regexp.MustCompile(`([\w\[\]]+) ([-^/%]|[<>]=?|[=!]=) ([\w\[\]]+)|(\* 0|& 0|% -?1|\b0 [*&/%<>])\b`)
 
@@ -144,12 +157,14 @@ func (t *trial) witness(s *server, fact sighting, plan witness.Plan) error {
 	for _, n := range seen.notes {
 		f.cause = cmp.Or(f.cause, t.cause(n, fact))
 	}
-	// gcc's checks see each failed assertion and each arithmetic error that its code makes.
 	switch reached := seen.verdict == "reached,"; {
 	case reached && fact.kind == report.DataRace:
 		f.cause = WithinLibrary
-	case reached && (witness.SameKind(fact.kind, report.LockMisuse) || witness.SameKind(fact.kind, report.OutOfBounds)):
+	case witness.SameKind(fact.kind, report.LockMisuse) && !checkedService.MatchString(t.line(fact.lines[0])),
+		witness.SameKind(fact.kind, report.OutOfBounds) && reached:
 		f.cause = NoCheck
+	case witness.SameKind(fact.kind, report.Overflow) && (noEffect.MatchString(t.line(fact.lines[0])) || foldable(t.line(fact.lines[0]))):
+		f.cause = OtherCode
 	}
 	t.unshown = append(t.unshown, f)
 	return nil
@@ -194,7 +209,7 @@ func (t *trial) excuse(e evidence) Cause {
 	switch {
 	case e.secondary:
 		return SecondaryRace
-	case slices.ContainsFunc(t.unshown, func(f failure) bool { return f.cause == NoCheck }):
+	case slices.ContainsFunc(t.unshown, func(f failure) bool { return f.cause == NoCheck && !t.wasSighted(f.sighting) }):
 		return PastAnError
 	case e.kind == report.Deadlock && slices.ContainsFunc(t.facts.Assumptions, func(a string) bool { return strings.Contains(a, "no deadlock") }):
 		return AwaitsSignal

@@ -153,7 +153,7 @@ func (p *parser) sanitizers(line string) {
 // frame takes the innermost frame of each stack that is in the program.
 func (p *parser) frame(hex string) {
 	address, _ := strconv.ParseUint(hex, 16, 64) // 0 has no line
-	line := p.table.line(address)
+	line := p.table.line(address - 1)            // it may be where a call returns to
 	if line == 0 {
 		return
 	}

@@ -124,8 +124,8 @@ SC static long sc_wait_timed(struct sc_call *c) { return sc_condition(c, 1); }
 /* A thread that has been joined or detached is marked like a destroyed object. */
 SC static long sc_disposes(struct sc_call *c) {
     sc_step(&c->p);
-    if (sc_marked(c->a[0], 0)) sc_fail(SC_MISUSE, "service-misuse", c->p.place, 1);
     if (c->a[0] == SC_LIBC(pthread_self) && c->real == sc_find("pthread_join")) return sc_call(c);
+    if (sc_marked(c->a[0], 0)) sc_fail(SC_MISUSE, "service-misuse", c->p.place, 1);
     sc_mark(c->a[0], 0);
     int error = sc_call(c);
     if (error) sc_unmark(c->a[0], 0);
