@@ -27,6 +27,32 @@ type Tool struct {
 	// Analyze returns claims that name files as the input does. An error that
 	// is a *Failure keeps its kind.
 	Analyze func(context.Context, Input) (*report.Report, error)
+
+	// The rest is optional.
+
+	// Assumptions says in words what the tool takes for granted. Features keeps
+	// campaigns to that, and Analyze declines a program that breaks it.
+	Assumptions []string
+	// Version names the release that is installed. The program is asked once.
+	Version func(context.Context) (string, error)
+	// Args are the options that were added to the tool's command.
+	Args []string
+	// With returns the same tool with args in place of Args.
+	With func(args []string) Tool
+	// Variations are options worth trying, each as its words. Any of them can be
+	// given together, and the tool promises to stay sound.
+	Variations [][]string
+}
+
+// Run is one run of a tool's program, in a form that can be repeated without
+// soundcheck: write Files into a folder, and run Command there.
+type Run struct {
+	Files   []c.Source
+	Command []string
+	// Env has the variables that were added, as NAME=VALUE.
+	Env []string
+	// Output is its standard output, and then the end of its standard error.
+	Output string
 }
 
 // Input is a program as a Tool gets it.
@@ -39,6 +65,8 @@ type Input struct {
 	Program *lang.Program
 	// Explore has the budgets under which the facts are found.
 	Explore explore.Options
+	// Ran, if it is set, is told of each run of the tool's program that ended.
+	Ran func(Run)
 }
 
 // On returns the options for the program that sources give with load. Check,

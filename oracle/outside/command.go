@@ -85,7 +85,7 @@ func (cmd Command) run(ctx context.Context, s *stage, in oracle.Input) (command.
 		ctx, cancel = context.WithTimeoutCause(ctx, cmd.Timeout, hang)
 		defer cancel()
 	}
-	result, err := run(ctx, command.Shell(cmd.Line, s.paths()...), "SOUNDCHECK_SEMANTICS="+in.Program.Semantics.String())
+	result, err := s.run(ctx, in, command.Shell(cmd.Line, s.paths()...), "SOUNDCHECK_SEMANTICS="+in.Program.Semantics.String())
 	result.Errors = s.withoutFolder(result.Errors)
 	if bytes.IndexByte(result.Output[:min(len(result.Output), 4)], 0) >= 0 { // UTF-16 or UTF-32, as PowerShell may print
 		result.Output = c.Decode(result.Output)

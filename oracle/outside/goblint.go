@@ -23,25 +23,38 @@ import (
 // takes POSIX programs of one file. The adapter follows Goblint's source of August
 // 2026, and has not been run against Goblint itself.
 func Goblint(args ...string) oracle.Tool {
-	return oracle.Tool{
-		Name:      "goblint",
-		Summary:   "Goblint, on POSIX programs; not yet tried with a live one",
-		Profile:   "posix",
-		Features:  "no-interrupts",
-		Semantics: lang.Semantics{Scheduler: lang.Interleave, Grain: lang.Access, DataModel: lang.LP64},
-		Analyze: func(ctx context.Context, in oracle.Input) (*report.Report, error) {
-			if reason := outsideGoblint(in); reason != "" {
-				return declined(reason), nil
-			}
-			// Goblint prints no values, so it is asked about those that occur.
-			facts, err := explore.Run(ctx, in.Program, in.Explore)
-			if err != nil {
-				return nil, err
-			}
-			g := goblintRun{source: in.Sources[0], facts: facts}
-			return g.analyze(ctx, args)
+	return adapter{
+		Tool: oracle.Tool{
+			Name:       "goblint",
+			Summary:    "Goblint, on POSIX programs",
+			Profile:    "posix",
+			Features:   "no-interrupts",
+			Semantics:  lang.Semantics{Scheduler: lang.Interleave, Grain: lang.Access, DataModel: lang.LP64},
+			Version:    askVersion(`Goblint version: (.*)`, "goblint", "--version"),
+			Variations: variations(goblintVariations),
 		},
+		analyze: analyzeWithGoblint,
+	}.with(args)
+}
+
+const goblintVariations = `
+	--enable ana.int.congruence
+	--enable ana.int.enums
+	--enable ana.int.interval_set
+	--set ana.base.privatization mutex-meet
+	--set ana.activated[+] var_eq`
+
+func analyzeWithGoblint(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
+	if reason := outsideGoblint(in); reason != "" {
+		return declined(reason), nil
 	}
+	// Goblint prints no values, so it is asked about those that occur.
+	facts, err := explore.Run(ctx, in.Program, in.Explore)
+	if err != nil {
+		return nil, err
+	}
+	g := goblintRun{source: in.Sources[0], facts: facts}
+	return g.analyze(ctx, in, args)
 }
 
 var (
@@ -110,7 +123,7 @@ func (g *goblintRun) program() []byte {
 	return append(fmt.Appendf(nil, goblintPrelude, preludeLine), builtIn.ReplaceAll(outline.Apply(text, edits), nil)...)
 }
 
-func (g *goblintRun) analyze(ctx context.Context, args []string) (*report.Report, error) {
+func (g *goblintRun) analyze(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
 	var all bool
 	g.probes, all = sample(g.facts.Observations)
 	s := &stage{}
@@ -119,7 +132,7 @@ func (g *goblintRun) analyze(ctx context.Context, args []string) (*report.Report
 		return nil, err
 	}
 	output := filepath.Join(s.folder, "messages.json")
-	result, err := runInstalled(ctx, slices.Concat([]string{
+	result, err := s.runInstalled(ctx, in, slices.Concat([]string{
 		"goblint", "--enable", "ana.int.interval", "--set", "goblint-dir", filepath.Join(s.folder, "work"),
 		"--set", "result", "json-messages", "-o", output,
 	}, args, s.paths()))
