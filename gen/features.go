@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/soundcheck/soundcheck/gen/internal/build"
 )
@@ -25,6 +26,12 @@ type detector struct {
 	pattern *regexp.Regexp
 }
 
+// A function of the library counts as using what it is built on.
+const (
+	atomicWords = "_Atomic atomic_int atomic_uchar"
+	stringWords = "strlen strcpy strcat strncpy strchr strcmp strstr snprintf sscanf"
+)
+
 var detectors = []detector{
 	{Feature{"threads", "more than one thread, besides interrupts"}, "THREADS pthread_create CREATE_PROCESS",
 		regexp.MustCompile(`(?s)\nTHREAD\(.*\nTHREAD\(|\nTASK\(.*\nTASK\(`)},
@@ -34,10 +41,10 @@ var detectors = []detector{
 	{Feature{"inheritance", "priority inheritance"}, "INHERIT_MUTEX PTHREAD_PRIO_INHERIT", nil},
 	{Feature{"islocked", "tests of whether a mutex is free"}, "islocked pthread_mutex_trylock", nil},
 	{Feature{"yield", "yields and sleeps"}, "yield sched_yield sleep usleep Schedule TIMED_WAIT PERIODIC_WAIT", nil},
-	{Feature{"setpriority", "changes of priority"}, "setpriority pthread_setschedparam SET_PRIORITY", nil},
+	{Feature{"setpriority", "changes of priority"}, "setpriority pthread_setschedparam pthread_attr_setschedparam SET_PRIORITY", nil},
 	{Feature{"masks", "interrupt and signal masks"}, "mask unmask mask_all unmask_all pthread_sigmask sigprocmask " +
 		"DisableAllInterrupts SuspendAllInterrupts SuspendOSInterrupts", nil},
-	{Feature{"atomic", "atomic sections"}, "atomic_begin atomic_end LOCK_PREEMPTION", nil},
+	{Feature{"atomic", "atomic sections and objects"}, "atomic_begin atomic_end LOCK_PREEMPTION __VERIFIER_atomic_begin " + atomicWords, nil},
 	{Feature{"conditions", "condition variables and events"}, "pthread_cond_t WaitEvent SetEvent CREATE_EVENT", nil},
 	{Feature{"semaphores", "semaphores"}, "sem_t CREATE_SEMAPHORE", nil},
 	{Feature{"other-locks", "read-write locks, spin locks, barriers and pthread_once"},
@@ -46,18 +53,40 @@ var detectors = []detector{
 	{Feature{"loops", "for, while and do"}, "for while do", nil},
 	{Feature{"switch", "switch"}, "switch", nil},
 	{Feature{"goto", "goto"}, "goto", nil},
-	{Feature{"calls", "calls of the program's own functions"}, "", regexp.MustCompile(`\b(?:f\d+|op\d+|put|flip|prepare|at)\(`)},
+	{Feature{"calls", "calls of the program's own functions"}, "", regexp.MustCompile(`\b(?:f_?\d+|recurse_\d+|op\d+|put|flip|prepare|at)\(`)},
 	{Feature{"integer-types", "integer types other than int"}, "char short long unsigned signed _Bool", regexp.MustCompile(`\b\d+[uUL]`)},
-	{Feature{"floats", "float and double"}, "float double", regexp.MustCompile(`\d\.\d`)},
+	{Feature{"floats", "float and double"}, "float double snprintf sscanf", regexp.MustCompile(`\d\.\d`)},
 	{Feature{"arrays", "arrays"}, "", regexp.MustCompile(`\[`)},
 	{Feature{"structs", "structs"}, "struct", nil},
 	{Feature{"unions", "unions"}, "union", nil},
 	{Feature{"bit-fields", "bit-fields"}, "", regexp.MustCompile(`(?:int|signed|_Bool) \w+ ?: ?\d`)},
 	{Feature{"enums", "enums"}, "enum", nil},
-	{Feature{"pointers", "pointers to data"}, "", regexp.MustCompile(`\w \*+[\w)]|[(, ]&[\w(]`)},
-	{Feature{"function-pointers", "calls through pointers"}, "", regexp.MustCompile(`\(\*(?:const )?\w+(?:\[\d*\])?\)\(`)},
+	{Feature{"pointers", "pointers to data"}, "memcpy memmove memset qsort jmp_buf va_list " + stringWords, regexp.MustCompile(`\w \*+[\w)]|[(, ]&[\w(]|(?m)^ *\*\(|\bflip\(|int a\[n\]`)},
+	{Feature{"function-pointers", "calls through pointers"}, "qsort", regexp.MustCompile(`\(\*(?:const )?\w+(?:\[\d*\])?\)\(|_inner : 0\)`)},
 	{Feature{"heap", "malloc and free"}, "malloc calloc realloc free", nil},
+	{Feature{"recursion", "functions that call themselves"}, "", regexp.MustCompile(`\brecurse_\d`)},
+	{Feature{"varargs", "functions with variable arguments"}, "va_list", nil},
+	{Feature{"variable-arrays", "variable-length arrays and alloca"}, "alloca", regexp.MustCompile(`int a\[n\]`)},
+	{Feature{"setjmp", "setjmp and longjmp"}, "setjmp longjmp", nil},
+	{Feature{"memcpy", "memcpy, memmove and memset"}, "memcpy memmove memset", nil},
+	{Feature{"strings", "the library's functions on strings"}, stringWords, nil},
+	{Feature{"qsort", "qsort and bsearch"}, "qsort bsearch", nil},
+	{Feature{"c11-atomics", "_Atomic and <stdatomic.h>"}, atomicWords, nil},
+	{Feature{"timeouts", "waits with a deadline"}, "deadline", nil},
+	{Feature{"mutex-kinds", "recursive and error-checking mutexes"},
+		"PTHREAD_MUTEX_RECURSIVE PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP", nil},
+	{Feature{"cancellation", "pthread_cancel"}, "pthread_cancel pthread_testcancel", nil},
+	{Feature{races, "data races; allowed unless the list has no-races"}, "", nil},
 }
+
+// races is the one feature that is not seen in the text. A program lacks it if it has one
+// thread, or if the generator says so.
+const races = "races"
+
+var oneThread = sync.OnceValue(func() Subset {
+	s, _ := Restrict("no-threads,no-interrupts") // they are features
+	return s
+})
 
 // Features lists the features that a Subset can name.
 func Features() []Feature {
@@ -78,14 +107,18 @@ type Subset struct {
 
 // Restrict reads a list of features, with commas: either those that a program
 // may use, such as "threads,loops", or those that it may not, such as
-// "no-floats,no-goto". The empty list allows all.
+// "no-floats,no-goto". Either kind may have "no-races". The empty list allows all.
 func Restrict(list string) (Subset, error) {
 	if list == "" {
 		return Subset{}, nil
 	}
 	names := strings.Split(strings.ReplaceAll(list, " ", ""), ",")
 	s := Subset{list: strings.Join(names, ","), banned: map[string]bool{}}
-	negative := strings.HasPrefix(names[0], "no-")
+	if slices.Contains(names, "no-"+races) {
+		s.excluded = []string{races}
+	}
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "no-"+races })
+	negative := len(names) == 0 || strings.HasPrefix(names[0], "no-")
 	for i := range names {
 		name, negated := strings.CutPrefix(names[i], "no-")
 		if names[i] = name; negated != negative {
@@ -96,7 +129,7 @@ func Restrict(list string) (Subset, error) {
 		}
 	}
 	for _, d := range detectors {
-		if slices.Contains(names, d.Name) == negative {
+		if d.Name != races && slices.Contains(names, d.Name) == negative {
 			s.ban(d)
 		}
 	}
@@ -136,6 +169,9 @@ func (s Subset) Admits(text string) bool {
 	if len(s.excluded) == 0 {
 		return true
 	}
+	if !s.allows(races) && !strings.Contains(text, "\n"+build.RaceFree+"\n") && !oneThread().Admits(text) {
+		return false
+	}
 	separates := func(c rune) bool { return c != '_' && (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'z') }
 	for word := range strings.FieldsFuncSeq(text, separates) {
 		if s.banned[word] {
@@ -159,7 +195,7 @@ func (s Subset) Program(seed uint64, profile string) (string, error) {
 	choices := build.Seeded(seed)
 	var fewest []string
 	for draw := range maxDraws {
-		text := p.Program(choices)
+		text := p.Program(choices, draw > 0 && !s.allows(races))
 		if s.Admits(text) {
 			return text, nil
 		}

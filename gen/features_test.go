@@ -1,12 +1,15 @@
 package gen_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/soundcheck/soundcheck/explore"
 	"github.com/soundcheck/soundcheck/gen"
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/lang/c"
+	"github.com/soundcheck/soundcheck/report"
 )
 
 func restrict(t *testing.T, list string) gen.Subset {
@@ -92,6 +95,36 @@ func TestASubsetKeepsTheProgramsThatFit(t *testing.T) {
 	for _, list := range []string{"loops,no-goto", "loops,", "magic"} {
 		if _, err := gen.Restrict(list); err == nil {
 			t.Errorf("%q is accepted", list)
+		}
+	}
+}
+
+func TestRaceFreeProgramsHaveNoRace(t *testing.T) {
+	subset := restrict(t, "no-races")
+	for _, profile := range []string{"default", "pointers", "posix"} {
+		threaded := 0
+		for seed := range uint64(sample(profile)) {
+			text, err := subset.Program(seed, profile)
+			if err != nil {
+				t.Fatal(err)
+			}
+			prog, err := c.Parse([]c.Source{{Name: "a.c", Text: []byte(text)}}, c.Options{Scheduler: lang.Interleave, Grain: lang.Access})
+			if err != nil {
+				t.Fatalf("%v\n%s", err, text)
+			}
+			facts, err := explore.Run(t.Context(), prog, explore.Options{MaxStates: 20_000})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if i := slices.IndexFunc(facts.Findings, func(f report.Finding) bool { return f.Kind == report.DataRace }); i >= 0 {
+				t.Errorf("%s, seed %d: %s\n%s", profile, seed, facts.Findings[i], text)
+			}
+			if slices.Contains(gen.Uses(text), "threads") {
+				threaded++
+			}
+		}
+		if threaded < sample(profile)/2 {
+			t.Errorf("%s: only %d race-free programs have threads", profile, threaded)
 		}
 	}
 }

@@ -29,5 +29,5 @@ func Program(seed uint64, profile string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return p.Program(build.Seeded(seed)), nil
+	return p.Program(build.Seeded(seed), false), nil
 }

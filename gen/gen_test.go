@@ -37,14 +37,14 @@ func programs(t *testing.T, profile string, n int) []string {
 func TestSeedsArePinned(t *testing.T) {
 	want := map[string]string{
 		"default":    "8ca57f34b4026ea4",
-		"sequential": "809f04b0eed989cc",
-		"pointers":   "9123756a5a51f2aa",
-		"osek":       "3111fb72cc14193c",
-		"posix":      "acfc872f39cc4eef",
-		"arinc653":   "6c902c4f4b802f66",
+		"sequential": "8b82bed3f8fe78e9",
+		"pointers":   "dde813601ee643ab",
+		"osek":       "931c1f1dabbb2a61",
+		"posix":      "9b3af2c1f0a59ea1",
+		"arinc653":   "0593646fd4064e91",
 		"ceilings":   "ac53c065edd3c71b",
 		"scheduling": "bd2d9324857ffea7",
-		"mixed":      "2a39933a9fb56f66",
+		"mixed":      "0cd457c9fb01c914",
 	}
 	for _, p := range gen.Profiles() {
 		sum := sha256.Sum256([]byte(strings.Join(programs(t, p.Name, 100), "")))
@@ -67,16 +67,18 @@ func TestProfileNames(t *testing.T) {
 func TestProgramsAreShortAndDistinct(t *testing.T) {
 	// Pile-ups and rings are small families on purpose, so that each shape comes soon.
 	repeats := map[string]int{"scheduling": 60, "mixed": 5}
+	// A thread idiom of POSIX takes some ten lines to create, lock and join.
+	longer := map[string]int{"posix": 20, "mixed": 20}
 	for _, p := range gen.Profiles() {
 		seen, long := map[string]bool{}, 0
 		for _, text := range programs(t, p.Name, 1000) {
 			seen[text] = true
-			if strings.Count(text, "\n") > 70 {
+			if strings.Count(text, "\n") > 70+longer[p.Name] {
 				long++
 			}
 		}
 		if len(seen) < 1000-repeats[p.Name] || long > 20 {
-			t.Errorf("%s: of 1000 programs, %d are distinct and %d pass 70 lines", p.Name, len(seen), long)
+			t.Errorf("%s: of 1000 programs, %d are distinct and %d are too long", p.Name, len(seen), long)
 		}
 	}
 }
@@ -88,7 +90,9 @@ func TestEveryConstructAppears(t *testing.T) {
 		(?m)^char (?m)^signed.char (?m)^unsigned.char (?m)^short (?m)^unsigned.short (?m)^unsigned.[nb]
 		(?m)^long.[nb] (?m)^unsigned.long.[nb] (?m)^long.long (?m)^unsigned.long.long (?m)^_Bool main\(`
 	for profile, patterns := range map[string]string{
-		"sequential": common,
+		"sequential": common + `
+			recurse_\d+\( va_arg memcpy\( memmove\( memset\( strlen\( qsort\( longjmp\( alloca\( int.a\[n\] goto.inside offsetof
+			->next->value realloc\( \[2\].=.-?\d+\} small\d+.= nondet\(0,.1\).\?.& <.n\d+;.i\d+\+\+`,
 		"default": common + `
 			THREAD\(t\d,.0\) THREADS\( instance\(\) INTERRUPT\( \bMUTEX\( CEILING_MUTEX\( INHERIT_MUTEX\(
 			MUTEX\(m\[2 lock\(m\[k \block\( unlock\( islocked\( yield\( setpriority\( \bmask\(irq unmask\(irq
@@ -104,7 +108,9 @@ func TestEveryConstructAppears(t *testing.T) {
 			CancelAlarm ALARMCALLBACK ErrorHook PreTaskHook GetTaskState SCHEDULETABLE`,
 		"posix": `
 			pthread_create pthread_join pthread_detach pthread_mutex_trylock RECURSIVE ERRORCHECK PRIO_PROTECT
-			PRIO_INHERIT pthread_cond_wait sem_wait pthread_rwlock pthread_barrier pthread_spin pthread_once sched_yield`,
+			PRIO_INHERIT pthread_cond_wait sem_wait pthread_rwlock pthread_barrier pthread_spin pthread_once sched_yield
+			if.\(started &child i.<.2.-.1 pthread_cancel pthread_exit\(0\);\s+\} __thread \*\(int.\*\)arg.= =.&own ->lock malloc\(
+			atomic_compare_exchange __VERIFIER_atomic_begin\(\); pthread_mutex_timedlock m\[1.-.k No.data.races`,
 		"arinc653": `
 			\bSTART\( \bSTOP\( \bSUSPEND\( RESUME SET_PRIORITY PERIODIC_WAIT TIMED_WAIT LOCK_PREEMPTION WAIT_SEMAPHORE
 			WAIT_EVENT SEND_BUFFER READ_BLACKBOARD SAMPLING_MESSAGE QUEUING_MESSAGE RAISE_APPLICATION_ERROR`,

@@ -15,7 +15,7 @@ import (
 // another seed. There must be a parent.
 func Mutant(seed uint64, parents []string) string {
 	m := mutator{build.Seeded(seed), parents}
-	text := parents[m.below(len(parents))]
+	text := strings.Replace(parents[m.below(len(parents))], build.RaceFree+"\n", "", 1) // an edit may add one
 	edits := []func(string) string{m.nudge, m.nudge, m.copyStatement, m.copyStatement, m.moveStatement, m.deleteStatement, m.yield, m.splice}
 	for range 1 + m.below(4) {
 		text = edits[m.below(len(edits))](text)

@@ -18,6 +18,6 @@ func Rapid(profile string) *rapid.Generator[string] {
 		panic(err)
 	}
 	return rapid.Custom(func(t *rapid.T) string {
-		return p.Program(func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") })
+		return p.Program(func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") }, false)
 	})
 }

@@ -42,6 +42,7 @@ func writeARINC(b *builder) {
 		{12, b.enableArrays},
 		{8, b.enableStructs},
 		{12, func() { b.enableCalls(1, 2) }},
+		{15, func() { b.enableIdioms(1) }},
 	})
 	if b.chance(10) {
 		p.enableErrorHandler()

@@ -37,6 +37,13 @@ type builder struct {
 	inputs int // how many more calls of nondet the program can afford
 	// mayRepeat says that a function may be called without end.
 	mayRepeat bool
+	names     int // how many have been made up for globals
+
+	// wantsRaceFree is the user's wish, and raceFree is set if the profile makes it so.
+	wantsRaceFree, raceFree bool
+	guard                   *guard
+	// parts has, for each thread, what the idioms have given it to write.
+	parts [][]func()
 
 	fn    *function
 	scope scope
@@ -87,15 +94,34 @@ func isSeparator(c rune) bool {
 	return c != '_' && (c < '0' || c > '9') && (c < 'a' || c > 'z') && (c < 'A' || c > 'Z')
 }
 
+// headers are included where one of their names is used.
+var headers = []declaration{
+	{strings.Fields("alloca"), "alloca.h"},
+	{strings.Fields("sem_t"), "semaphore.h"},
+	{strings.Fields("jmp_buf"), "setjmp.h"},
+	{strings.Fields("sigset_t"), "signal.h"},
+	{strings.Fields("va_list"), "stdarg.h"},
+	{strings.Fields("atomic_int atomic_uchar _Atomic"), "stdatomic.h"},
+	{strings.Fields("offsetof"), "stddef.h"},
+	{strings.Fields("snprintf sscanf"), "stdio.h"},
+	{strings.Fields("malloc calloc qsort abs"), "stdlib.h"},
+	{strings.Fields("memcpy memmove memset strlen strcpy strcat strncpy strchr strcmp strstr"), "string.h"},
+	{strings.Fields("sleep usleep"), "unistd.h"},
+}
+
 // text puts the program together, with a blank line around each definition.
 func (b *builder) text() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "// soundcheck: %s\n", b.semantics)
-	for _, header := range b.includes {
+	if b.raceFree {
+		out.WriteString(RaceFree + "\n")
+	}
+	items := append(needed(b.globals, strings.Join(b.entries, "\n")), b.entries...)
+	for _, header := range append(b.includes, needed(headers, strings.Join(items, "\n"))...) {
 		fmt.Fprintf(&out, "#include <%s>\n", header)
 	}
 	afterLong := true
-	for _, item := range append(needed(b.globals, strings.Join(b.entries, "\n")), b.entries...) {
+	for _, item := range items {
 		long := strings.Contains(item, "\n")
 		if long || afterLong {
 			out.WriteString("\n")

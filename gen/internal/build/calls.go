@@ -43,7 +43,7 @@ func (b *builder) defineCallee(name string, budget int) callee {
 	if len(params) > 0 {
 		list = strings.Join(params, ", ")
 	}
-	start := scope{repeats: b.mayRepeat, exits: []string{"return"}}
+	start := scope{repeats: b.mayRepeat, exits: []string{"return"}, protected: b.raceFree, noLock: b.raceFree}
 	b.global(name, b.define(result+" "+name+"("+list+")", fn, start, func() {
 		if len(params) > 0 {
 			b.set(b.target(), fn.variables[b.below(len(params))])

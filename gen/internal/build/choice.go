@@ -42,12 +42,14 @@ type entry[T any] struct {
 	weight  int
 	applies func() bool
 	write   T
+	// synchronizes is set for a statement that may stand where shared data may not be used.
+	synchronizes bool
 }
 
 func always() bool { return true }
 
 func (m *menu[T]) add(weight int, applies func() bool, write T) {
-	*m = append(*m, entry[T]{weight, applies, write})
+	*m = append(*m, entry[T]{weight: weight, applies: applies, write: write})
 }
 
 func (m menu[T]) choose(b *builder) T {

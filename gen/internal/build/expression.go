@@ -35,11 +35,22 @@ func (b *builder) compared(value, comparator string) string {
 
 func (b *builder) number(lo, hi int) string { return strconv.Itoa(b.between(lo, hi)) }
 
-func (b *builder) place() string { return b.places.choose(b)() }
+// place is shared, unless shared data may not be used here.
+func (b *builder) place() string {
+	if !b.mayShare() {
+		return b.variable()
+	}
+	return b.places.choose(b)()
+}
 
 func (b *builder) variable() string { return pick(b, b.fn.variables) }
 
-func (b *builder) value() string { return b.values.choose(b)() }
+func (b *builder) value() string {
+	if !b.mayShare() {
+		return b.variable()
+	}
+	return b.values.choose(b)()
+}
 
 // target is something to assign, most often shared.
 func (b *builder) target() string {
@@ -142,7 +153,7 @@ func (b *builder) index(length int) string {
 	switch {
 	case b.fn.instances > 1 && b.fn.instances <= length && b.chance(50):
 		return "instance()"
-	case b.chance(20):
+	case b.chance(20) && b.mayShare():
 		from := b.oneOf("x", b.variable())
 		return b.oneOf(from+" & 1", fmt.Sprintf("(unsigned)%s %% %d", from, length))
 	}

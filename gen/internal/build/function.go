@@ -31,11 +31,13 @@ type scope struct {
 	indent int
 	// repeats says that the statement may run without end, so what it stores
 	// must come from a small set, or the states would never recur.
-	repeats  bool
-	noSleep  bool
-	noLock   bool
-	held     []string // the mutexes that may be owned
-	counters []counter
+	repeats bool
+	noSleep bool
+	noLock  bool
+	// protected says that no other thread uses shared data meanwhile.
+	protected bool
+	held      []string // the mutexes that may be owned
+	counters  []counter
 	// exits are the jumps that skip no unlock or other closing statement.
 	exits []string
 }
@@ -50,6 +52,8 @@ const maxIndent = 4
 
 // define gives the text of a function whose statements write writes.
 func (b *builder) define(heading string, fn *function, start scope, write func()) string {
+	outer, outerScope := b.fn, b.scope
+	defer func() { b.fn, b.scope = outer, outerScope }()
 	b.fn, b.scope = fn, start
 	b.scope.indent = 1
 	for range b.between(1, 2) {
@@ -117,8 +121,11 @@ func (b *builder) when(condition string, write func()) { b.braces("if ("+conditi
 func (b *builder) canNest() bool { return b.fn.budget > 0 && b.scope.indent < maxIndent }
 
 func (b *builder) statement() {
-	b.fn.budget--
-	b.statements.choose(b)()
+	if b.fn.budget--; b.mayShare() {
+		b.statements.choose(b)()
+	} else {
+		b.unprotectedStatement()
+	}
 }
 
 // upTo writes n statements, or as many as the budget allows.

@@ -8,6 +8,8 @@ import (
 // lockAPI is how a system spells its mutex operations.
 type lockAPI struct {
 	lock, unlock func(mutex string)
+	// addressed is set if a mutex can be chosen by a pointer.
+	addressed bool
 }
 
 // locking writes critical sections over a set of mutexes. Each section picks
@@ -26,7 +28,7 @@ func (l locking) enable() {
 	if l.chance(20) {
 		l.statements.add(7, l.canLock(1), l.conditional)
 	}
-	if l.chance(7) {
+	if l.chance(7) && !l.raceFree {
 		l.statements.add(4, func() bool { return !l.scope.noLock }, l.misuse)
 	}
 }
@@ -37,15 +39,6 @@ func (l locking) free() []string {
 
 func (l locking) canLock(n int) func() bool {
 	return func() bool { return !l.scope.noLock && l.fn.budget > 0 && len(l.free()) >= n }
-}
-
-// holding writes statements that run while the mutexes may be owned.
-func (l locking) holding(write func(), mutexes ...string) {
-	l.note(effects{mutexes: mutexes})
-	l.enclosed(func() {
-		l.scope.held = slices.Concat(l.scope.held, mutexes)
-		write()
-	})
 }
 
 func (l locking) section() {
@@ -76,7 +69,7 @@ func (l locking) conditional() {
 	m, taken := pick(l.builder, l.free()), l.local("int", "taken", "")
 	l.set(taken, l.oneOf("nondet(0, 1)", l.comparison()))
 	l.when(taken, func() { l.lock(m) })
-	l.holding(l.body, m)
+	l.perhapsHolding(l.body, m)
 	l.when(taken, func() { l.unlock(m) })
 }
 
@@ -90,7 +83,7 @@ func (l locking) enableIndexed(array string) {
 		l.set(which, l.oneOf(l.index(2), "nondet(0, 1)", l.place()+" & 1"))
 		m := fmt.Sprintf("%s[%s]", array, which)
 		l.lock(m)
-		l.holding(l.body, both...)
+		l.perhapsHolding(l.body, both...)
 		l.unlock(m)
 	})
 }

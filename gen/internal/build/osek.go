@@ -44,6 +44,7 @@ func writeOSEK(b *builder) {
 		{12, b.enableArrays},
 		{10, b.enableStructs},
 		{15, func() { b.enableCalls(1, 2) }},
+		{15, func() { b.enableIdioms(1) }},
 	})
 	s.enableServices()
 	s.write()

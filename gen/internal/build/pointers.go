@@ -31,6 +31,8 @@ func writePointers(b *builder) {
 		{12, b.enableEnum},
 		{15, b.enableFloats},
 		{15, func() { b.enableCalls(1, 2) }},
+		{35, func() { b.enableIdioms(1) }},
+		{30, s.enableThreadIdiom},
 	})
 	s.write()
 }
@@ -89,7 +91,6 @@ func (b *builder) enableEscapes() {
 
 // enableHeap frees every block, or a loop would have no end of states.
 func (b *builder) enableHeap() {
-	b.includes = append(b.includes, "stdlib.h")
 	b.statements.add(9, b.canNest, func() {
 		block, length := b.local("int *", "h", ""), b.between(1, 2)
 		b.set(block, "malloc("+b.oneOf("sizeof(int)", "sizeof *"+block)+fmt.Sprintf(" * %d)", length))
@@ -160,7 +161,7 @@ func (b *builder) enableFunctionPointers() {
 	names := []string{"op0", "op1"}
 	for _, name := range names {
 		fn := &function{budget: b.below(2), result: true, variables: []string{"arg"}}
-		b.global(name, b.define("int "+name+"(int arg)", fn, scope{repeats: b.mayRepeat, noLock: true}, func() {
+		b.global(name, b.define("int "+name+"(int arg)", fn, scope{repeats: b.mayRepeat, noLock: true, protected: true}, func() {
 			b.rest()
 			b.line("return " + b.oneOf(b.constant(), "arg", "-arg") + ";")
 		}))

@@ -8,160 +8,162 @@ import (
 )
 
 // process is a program of POSIX threads. It takes only observe, nondet and the
-// like from <rt.h>.
+// like from <rt.h>. Main has the first of the builder's parts, and the workers the rest.
 type process struct {
 	*builder
-	workers []thread
-	// setup has the statements that main runs before it starts a thread.
-	setup []string
-	locks locking
+	workers []*worker
+	// Main runs setup before it starts a thread, and epilogue once it has joined them.
+	setup, epilogue []func()
+	locks           locking
+	// focus is a variable that the workers write and main looks at.
+	focus string
 	// ceilings is set if a mutex has one, which a thread of SCHED_OTHER cannot lock.
 	ceilings bool
-	length   int // statements for a thread, before the others are counted
+	// strays is set if a thread may run on after main's joins, and lends if one has an
+	// address of main's.
+	strays, lends bool
+	length        int // statements for a thread, before the others are counted
 }
 
 func writePOSIX(b *builder) {
 	p := planProcess(b)
-	// A service costs lines and states, so a program has only one or two.
-	services := []func(){
-		p.enableConditions, p.enableSemaphore, p.enableReadWriteLock, p.enableBarrier,
-		p.enableSpinLock, p.enableOnce, p.enableKey, p.enableSignal,
+	// Idioms and services cost lines and states, so a program has only one or two.
+	idioms, services := pick(b, []int{1, 1, 1, 2, 0}), 0
+	if idioms == 0 || b.chance(12) {
+		services = pick(b, []int{1, 1, 2})
 	}
-	if b.chance(60) {
-		p.enableMutexes()
-	}
-	for range pick(b, []int{0, 1, 1, 1, 1, 2}) {
-		take(b, &services)()
-	}
-	if p.prioritized() || b.chance(15) {
-		p.enableSleeps()
-	}
-	if p.prioritized() && b.chance(35) {
-		p.enablePriorityChanges()
-	}
+	b.synchronizing(func() { p.enableSynchronization(services) })
 	b.swarm([]feature{
-		{35, b.enableArithmetic},
-		{40, b.enableBranches},
-		{12, b.enableLoops},
-		{15, b.enableInputs},
-		{25, b.enableChecks},
-		{12, b.enableArrays},
+		{25, b.enableArithmetic},
+		{30, b.enableBranches},
+		{8, b.enableLoops},
+		{10, b.enableInputs},
+		{15, b.enableChecks},
+		{8, b.enableArrays},
+		{6, b.enableStructs},
+		{12, b.enablePointers},
 	})
-	for _, t := range p.workers {
-		p.defineWorker(t)
+	writeIdioms := b.enableIdioms(pick(b, []int{0, 0, 1}))
+	p.planThreads(slices.Concat(p.locks.threadIdioms(), p.posixIdioms(), p.lifecycleIdioms()), idioms)
+	for i, w := range slices.Backward(p.workers) {
+		p.defineWorker(w, 1+i)
 	}
-	b.defineMain(b.between(1, 3), scope{}, p.writeMain)
+	b.defineMain(b.between(0, 2), scope{}, func() { p.writeMain(writeIdioms) })
 }
 
 func planProcess(b *builder) *process {
 	b.includes = append(b.includes, "pthread.h")
-	b.semantics.Scheduler = pick(b, []lang.Scheduler{lang.Interleave, lang.Interleave, lang.Realtime, lang.FIFO})
-	if b.chance(25) {
+	b.semantics.Scheduler = pick(b, []lang.Scheduler{lang.Interleave, lang.Interleave, lang.Interleave, lang.Realtime, lang.FIFO})
+	if b.chance(15) {
 		b.semantics.Grain = lang.Statement
 	}
-	b.semantics.Handoff = b.chance(20)
-	p := &process{builder: b, length: 5}
-	count := pick(b, []int{1, 2, 2})
-	for i := range count {
-		p.workers = append(p.workers, thread{fmt.Sprint("t", i), b.between(1, 3), 1})
-	}
-	if count == 1 && b.chance(35) {
-		p.workers[0].instances = 2
+	b.semantics.Handoff = b.chance(15)
+	b.raceFree = b.chance(45) || b.wantsRaceFree
+	p := &process{builder: b, length: 4}
+	for i := range pick(b, []int{1, 1, 2}) {
+		p.workers = append(p.workers, &worker{thread: thread{fmt.Sprint("t", i), b.between(1, 3), 1}})
 	}
 	return p
 }
 
+func (p *process) enableSynchronization(count int) {
+	services := []func(){
+		p.enableConditions, p.enableSemaphore, p.enableReadWriteLock, p.enableBarrier, p.enableSpinLock, p.enableOnce, p.enableKey,
+	}
+	if !p.raceFree { // a handler can take no lock
+		services = append(services, p.enableSignal)
+	}
+	p.enableMutexes(count > 0)
+	for range count {
+		take(p.builder, &services)()
+	}
+	if p.prioritized() || p.chance(8) {
+		p.enableSleeps()
+	}
+	if p.prioritized() && p.chance(35) {
+		p.enablePriorityChanges()
+	}
+}
+
+// planThreads settles how the workers start, and gives out the parts of count idioms.
+func (p *process) planThreads(idioms []func(), count int) {
+	p.parts, p.focus = make([][]func(), 1+len(p.workers)), p.plainGlobal()
+	for i, w := range p.workers {
+		if p.length < 4 { // there are signals
+			return
+		}
+		if w.launch = p.planLaunch(i); w.launch == inPool || w.launch == overHandle {
+			w.instances, p.length = 2, 3
+		}
+	}
+	for range count {
+		take(p.builder, &idioms)()
+	}
+}
+
 func (p *process) prioritized() bool { return p.semantics.Scheduler != lang.Interleave }
 
-func (p *process) include(header string) {
-	if !slices.Contains(p.includes, header) {
-		p.includes = append(p.includes, header)
-	}
-}
-
-func (p *process) instances() (n int) {
-	for _, t := range p.workers {
-		n += t.instances
-	}
-	return n
-}
-
-func (p *process) defineWorker(t thread) {
-	fn := &function{budget: p.between(1, max(2, p.length-p.instances()))}
-	p.entries = append(p.entries, p.define("void *run_"+t.name+"(void *arg)", fn, scope{}, func() {
-		if p.chance(15) {
-			p.set(p.target(), "*(int *)arg")
+func (p *process) defineWorker(w *worker, number int) {
+	fn := &function{budget: p.between(0, max(1, p.length-len(p.workers)-len(p.parts[number])))}
+	p.entries = append(p.entries, p.define("void *run_"+w.name+"(void *arg)", fn, scope{}, func() {
+		for _, write := range w.opening {
+			write()
 		}
+		if w.launch != plainly || p.chance(25) {
+			p.shared(func() {
+				p.lines(p.oneOf("$1 = $2;", "$1 = $2;", "observe($1), $1 = $2;", "$1++;"), p.focus, p.constant())
+			})
+		}
+		if last := p.workers[len(p.workers)-1]; number == 1 && last.launch == byWorker {
+			p.startChild(last)
+		}
+		p.play(number)
 		p.rest()
-		if !fn.observes && p.chance(65) {
+		if !fn.observes && p.chance(40) {
 			p.observation()
 		}
-		p.line(p.oneOf("return 0;", "return arg;", "pthread_exit(arg);"))
+		for _, write := range w.closing {
+			write()
+		}
+		p.line(p.oneOf("return 0;", "return 0;", "return arg;", "pthread_exit(arg);"))
 	}))
 }
 
-func (p *process) writeMain() {
-	for _, statement := range p.setup {
-		p.line(statement)
+func (p *process) writeMain(writeIdioms func()) {
+	p.scope.protected = true // it is alone
+	for _, write := range p.setup {
+		write()
 	}
 	if p.prioritized() && p.chance(70) || p.ceilings {
 		p.setPriority("pthread_self()")
 	}
-	var handles []string
-	for _, t := range p.workers {
-		p.upTo(p.below(2))
-		handles = append(handles, p.create(t)...)
+	var finishes []func()
+	for _, w := range p.workers {
+		if p.upTo(p.below(3) / 2); w.launch == afterJoin {
+			p.play(0)
+			take(p.builder, &finishes)()
+			p.shared(func() { p.set(p.focus, p.constant()) })
+		}
+		finishes = append(finishes, p.start(w))
+		p.scope.protected = false
 	}
+	p.play(0)
 	p.upTo(p.below(3))
-	if p.prioritized() && p.chance(15) {
-		p.setPriority(pick(p.builder, handles))
+	writeIdioms()
+	if p.chance(40) {
+		p.shared(func() { p.observeAll(p.focus) })
 	}
-	for len(handles) > 0 {
-		p.dispose(take(p.builder, &handles))
+	for len(finishes) > 0 {
+		take(p.builder, &finishes)()
+	}
+	p.scope.protected = !p.strays && p.chance(70)
+	for _, write := range p.epilogue {
+		write()
 	}
 	p.rest()
-	p.observation()
-	if p.chance(25) {
+	p.shared(func() { p.observeAll(p.oneOf(p.focus, p.focus, p.place())) })
+	if !p.lends && p.chance(15) {
 		p.call("pthread_exit", "0")
-	}
-}
-
-// create starts the instances of t, and gives their handles.
-func (p *process) create(t thread) []string {
-	attr, argument := "0", pick(p.builder, p.addresses)
-	if p.prioritized() && p.chance(75) {
-		p.globalOnce("at", `pthread_attr_t *at(int priority) {
-    static pthread_attr_t a;
-    pthread_attr_init(&a), pthread_attr_setinheritsched(&a, PTHREAD_EXPLICIT_SCHED);
-    pthread_attr_setschedpolicy(&a, SCHED_FIFO), pthread_attr_setschedparam(&a, &(struct sched_param){priority});
-    return &a;
-}`)
-		attr = fmt.Sprintf("at(%d)", t.priority)
-	}
-	if t.instances == 1 {
-		p.global(t.name, "pthread_t "+t.name+";")
-		p.call("pthread_create", "&"+t.name, attr, "run_"+t.name, argument)
-		return []string{t.name}
-	}
-	p.global(t.name, "pthread_t "+t.name+"[2];")
-	p.line(fmt.Sprintf("for (int i = 0; i < 2; i++) pthread_create(&%s[i], %s, run_%[1]s, %[3]s);", t.name, attr, argument))
-	return []string{t.name + "[0]", t.name + "[1]"}
-}
-
-func (p *process) dispose(handle string) {
-	switch p.below(12) {
-	case 8:
-		result := p.local("void *", "result", "")
-		p.call("pthread_join", handle, "&"+result)
-		p.call("observe", result+" ? *(int *)"+result+" : -1")
-	case 9:
-		p.call("pthread_detach", handle)
-	case 10: // it is left running
-	case 11:
-		p.call("pthread_join", handle, "0")
-		p.hazard(func() { p.call("pthread_detach", handle) })
-	default:
-		p.call("pthread_join", handle, "0")
 	}
 }
 
@@ -174,12 +176,14 @@ func (p *process) enablePriorityChanges() {
 }
 
 func (p *process) enableSleeps() {
-	p.include("unistd.h")
 	p.statements.add(p.between(6, 16), always, func() { p.line(p.oneOf("sleep(1);", "usleep(100);", "sched_yield();")) })
 }
 
 // mayBlock is false in a signal handler, and in other code that the library calls.
 func (p *process) mayBlock() bool { return !p.scope.noLock }
+
+// prepare has main run a statement before it starts a thread.
+func (p *process) prepare(statement string) { p.setup = append(p.setup, func() { p.line(statement) }) }
 
 // globalOnce declares name unless that is done already.
 func (p *process) globalOnce(name, text string) {

@@ -8,8 +8,9 @@ import (
 // byAddress is the lockAPI of two functions that take a lock's address.
 func (p *process) byAddress(lock, unlock string) lockAPI {
 	return lockAPI{
-		lock:   func(m string) { p.call(lock, "&"+m) },
-		unlock: func(m string) { p.call(unlock, "&"+m) },
+		lock:      func(m string) { p.call(lock, "&"+m) },
+		unlock:    func(m string) { p.call(unlock, "&"+m) },
+		addressed: true,
 	}
 }
 
@@ -18,21 +19,24 @@ func (p *process) deadline() string {
 	return "&deadline"
 }
 
-func (p *process) enableMutexes() {
+// enableMutexes declares the guard, and perhaps a second mutex. If varied is set, they may be of
+// other kinds than the normal one.
+func (p *process) enableMutexes(varied bool) {
 	p.locks = locking{builder: p.builder, lockAPI: p.byAddress("pthread_mutex_lock", "pthread_mutex_unlock")}
 	l, deadline := &p.locks, p.deadline()
-	array := p.chance(12)
+	array := p.chance(20)
 	if array {
-		p.global("m", "pthread_mutex_t m[2];")
+		p.global("m", "pthread_mutex_t m[2] = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_MUTEX_INITIALIZER};")
 		l.mutexes = []string{"m[0]", "m[1]"}
 		l.enableIndexed("m")
 	}
 	for i := 0; !array && (i == 0 || i == 1 && p.chance(55)); i++ {
 		l.mutexes = append(l.mutexes, fmt.Sprint("m", i))
-		p.declareMutex(l.mutexes[i])
+		p.declareMutex(l.mutexes[i], varied || p.prioritized())
 	}
+	p.guard = &guard{lockAPI: l.lockAPI, name: l.mutexes[0]}
 	l.enable()
-	if p.chance(35) {
+	if p.chance(20) {
 		timed := p.chance(50)
 		p.statements.add(10, func() bool { return l.canLock(1)() && p.canNest() }, func() {
 			m := pick(p.builder, l.free())
@@ -51,10 +55,11 @@ func (p *process) enableMutexes() {
 	}
 }
 
-func (p *process) declareMutex(name string) {
+func (p *process) declareMutex(name string, varied bool) {
 	initializer := "PTHREAD_MUTEX_INITIALIZER"
 	held := func() bool { return slices.Contains(p.scope.held, name) }
 	switch kind := p.below(10); {
+	case !varied:
 	case kind == 4:
 		initializer = "PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP"
 		p.statements.add(25, held, func() {
@@ -73,7 +78,7 @@ func (p *process) declareMutex(name string) {
 }`)
 		protocol := p.oneOf("PTHREAD_PRIO_INHERIT", "PTHREAD_PRIO_PROTECT")
 		p.ceilings = p.ceilings || protocol == "PTHREAD_PRIO_PROTECT"
-		p.setup = append(p.setup, fmt.Sprintf("prepare(&%s, %s, %s);", name, protocol, p.oneOf("4", "4", "3")))
+		p.prepare(fmt.Sprintf("prepare(&%s, %s, %s);", name, protocol, p.oneOf("4", "4", "3")))
 	}
 	p.global(name, "pthread_mutex_t "+name+" = "+initializer+";")
 }
@@ -96,15 +101,14 @@ func (p *process) enableConditions() {
 		p.observation()
 	})
 	guarded(22, func() {
-		p.assignment()
+		p.shared(p.assignment)
 		p.line("ready = 1, " + p.oneOf("pthread_cond_signal", "pthread_cond_broadcast") + "(&changed);")
 	})
 }
 
 func (p *process) enableSemaphore() {
-	p.include("semaphore.h")
 	p.global("sem", "sem_t sem;")
-	p.setup = append(p.setup, "sem_init(&sem, 0, "+p.oneOf("1", "0", "1", "2")+");")
+	p.prepare("sem_init(&sem, 0, " + p.oneOf("1", "0", "1", "2") + ");")
 	deadline := p.deadline()
 	p.statements.add(14, func() bool { return !p.scope.repeats }, func() { p.call("sem_post", "&sem") })
 	p.statements.add(6, p.mayBlock, func() { p.call("sem_wait", "&sem") })
@@ -129,13 +133,13 @@ func (p *process) enableReadWriteLock() {
 
 func (p *process) enableSpinLock() {
 	p.global("spin", "pthread_spinlock_t spin;")
-	p.setup = append(p.setup, "pthread_spin_init(&spin, PTHREAD_PROCESS_PRIVATE);")
+	p.prepare("pthread_spin_init(&spin, PTHREAD_PROCESS_PRIVATE);")
 	p.sections("spin", 30, p.byAddress("pthread_spin_lock", "pthread_spin_unlock"))
 }
 
 func (p *process) enableBarrier() {
 	p.global("barrier", "pthread_barrier_t barrier;")
-	p.setup = append(p.setup, "pthread_barrier_init(&barrier, 0, 2);")
+	p.prepare("pthread_barrier_init(&barrier, 0, 2);")
 	p.statements.add(25, p.mayBlock, func() {
 		p.line(p.oneOf("pthread_barrier_wait(&barrier);", "observe(pthread_barrier_wait(&barrier));"))
 	})
@@ -144,43 +148,43 @@ func (p *process) enableBarrier() {
 // callback defines a function for the library to call. It has only stores and
 // observations, whatever else is enabled.
 func (p *process) callback(name, parameter string, repeats bool) {
-	p.global(name, p.define("void "+name+"("+parameter+")", &function{}, scope{noLock: true, repeats: repeats}, func() {
-		if p.chance(50) {
-			p.call("observe", p.place())
-		}
-		p.set(p.place(), p.constant())
+	p.global(name, p.define("void "+name+"("+parameter+")", &function{}, scope{noLock: !p.raceFree, repeats: repeats}, func() {
+		p.shared(func() {
+			if p.chance(50) {
+				p.call("observe", p.place())
+			}
+			p.set(p.place(), p.constant())
+		})
 	}))
 }
 
 func (p *process) enableOnce() {
 	p.global("once", "pthread_once_t once = PTHREAD_ONCE_INIT;")
 	p.callback("initialize", "void", false)
-	p.statements.add(25, p.mayBlock, func() { p.call("pthread_once", "&once", "initialize") })
+	p.statements.add(25, p.canGuard, func() { p.call("pthread_once", "&once", "initialize") })
 }
 
 func (p *process) enableKey() {
 	p.global("key", "pthread_key_t key;")
 	p.callback("destroy", "void *value", false)
-	p.setup = append(p.setup, "pthread_key_create(&key, destroy);")
+	p.prepare("pthread_key_create(&key, destroy);")
 	p.statements.add(22, p.mayBlock, func() { p.call("pthread_setspecific", "key", pick(p.builder, p.addresses)) })
 	p.statements.add(10, p.mayBlock, func() {
 		value := p.local("int *", "own", "")
-		p.line("if ((" + value + " = pthread_getspecific(key))) observe(*" + value + ");")
+		p.shared(func() { p.line("if ((" + value + " = pthread_getspecific(key))) observe(*" + value + ");") })
 	})
 }
 
 // enableSignal leaves one short worker, as a handler can come at any step of any thread.
 func (p *process) enableSignal() {
-	p.include("signal.h")
 	p.workers, p.length = p.workers[:1], 3
-	p.workers[0].instances = 1
 	p.callback("handle", "int number", true)
 	p.global("usr1", "sigset_t usr1;")
-	p.setup = append(p.setup, "sigemptyset(&usr1), sigaddset(&usr1, SIGUSR1);")
+	p.prepare("sigemptyset(&usr1), sigaddset(&usr1, SIGUSR1);")
 	if p.chance(70) {
-		p.setup = append(p.setup, "pthread_sigmask(SIG_BLOCK, &usr1, 0);")
+		p.prepare("pthread_sigmask(SIG_BLOCK, &usr1, 0);")
 	}
-	p.setup = append(p.setup, "signal(SIGUSR1, handle);")
+	p.prepare("signal(SIGUSR1, handle);")
 	p.statements.add(18, always, func() { p.call("pthread_sigmask", p.oneOf("SIG_UNBLOCK", "SIG_BLOCK"), "&usr1", "0") })
 	p.statements.add(8, always, func() { p.call("raise", "SIGUSR1") })
 }

@@ -21,10 +21,10 @@ type Profile struct {
 func Profiles() []Profile {
 	return []Profile{
 		{"default", "threads, interrupts and mutexes of <rt.h> over shared integers", writeDefault},
-		{"sequential", "one main with inputs, arithmetic, control flow and calls", writeSequential},
+		{"sequential", "one main with inputs, arithmetic, control flow, calls, the heap and the C library", writeSequential},
 		{"pointers", "threads with pointers, the heap, structs, unions and floats", writePointers},
 		{"osek", "OSEK tasks, ISRs, resources, events and alarms, with the OIL text in a comment", writeOSEK},
-		{"posix", "POSIX threads with mutexes, conditions, semaphores, priorities and signals", writePOSIX},
+		{"posix", "POSIX threads that start, share data, synchronize and end in many ways", writePOSIX},
 		{"arinc653", "one ARINC 653 partition: processes, semaphores, events, messages and ports", writeARINC},
 		{"ceilings", "interrupts and ceiling mutexes of <rt.h> on close priorities, with affine updates", writeCeilings},
 		{"scheduling", "threads that lock, sleep and change priority with no error, for testing kernels", writeScheduling},
@@ -34,10 +34,10 @@ func Profiles() []Profile {
 
 func writeMixed(b *builder) {
 	var profiles menu[func(*builder)]
-	profiles.add(40, always, writeDefault)
-	profiles.add(20, always, writePointers)
-	profiles.add(15, always, writeSequential)
-	profiles.add(12, always, writePOSIX)
+	profiles.add(22, always, writeDefault)
+	profiles.add(12, always, writePointers)
+	profiles.add(20, always, writeSequential)
+	profiles.add(33, always, writePOSIX)
 	profiles.add(3, always, writeScheduling)
 	profiles.add(3, always, writePileUp)
 	profiles.add(1, always, writeRing)
@@ -59,9 +59,11 @@ func Find(name string) (Profile, error) {
 	return Profile{}, fmt.Errorf("unknown profile %q: choose from %s", name, strings.Join(names, ", "))
 }
 
-// Program writes one program.
-func (p Profile) Program(choices Source) string {
+// Program writes one program. If raceFree is set, it tries for one with no data race; one
+// that has threads then says so by the line RaceFree.
+func (p Profile) Program(choices Source, raceFree bool) string {
 	b := newBuilder(choices)
+	b.wantsRaceFree = raceFree
 	p.write(b)
 	return b.text()
 }

@@ -16,6 +16,7 @@ type system struct {
 	endless    bool // whether threads may loop forever
 	sleepy     bool // whether they may yield
 	length     int  // statements for a thread, before the others are counted
+	locks      locking
 }
 
 type thread struct {
@@ -67,6 +68,11 @@ func planSystem(b *builder) *system {
 	}
 	b.swarm([]feature{{25, s.planInterrupts}, {16, s.planInstances}})
 	b.mayRepeat = s.endless || len(s.interrupts) > 0
+	if b.raceFree = b.wantsRaceFree; b.raceFree { // an interrupt cannot wait for a mutex
+		b.guard = &guard{name: "atomic", excludesAll: true, lockAPI: lockAPI{
+			lock: func(string) { s.call("atomic_begin") }, unlock: func(string) { s.call("atomic_end") },
+		}}
+	}
 	return s
 }
 
@@ -91,11 +97,21 @@ func (s *system) planInstances() {
 	s.values.add(3, func() bool { return s.fn.instances > 1 }, func() string { return "instance()" })
 }
 
+// enableThreadIdiom takes the first mutex for the guard, if there are mutexes and threads to share them.
+func (s *system) enableThreadIdiom() {
+	if s.raceFree || len(s.threads) < 2 || len(s.locks.mutexes) == 0 {
+		return
+	}
+	s.guard, s.parts = &guard{lockAPI: s.locks.lockAPI, name: s.locks.mutexes[0]}, make([][]func(), len(s.threads))
+	s.length -= 3
+	pick(s.builder, s.locks.threadIdioms())()
+}
+
 // write defines the threads, and sometimes a main.
 func (s *system) write() {
 	budget := s.budget()
-	for _, t := range s.threads {
-		s.defineThread(t, s.between(max(2, budget/2), budget))
+	for i, t := range s.threads {
+		s.defineThread(i, t, s.between(max(2, budget/2), budget))
 	}
 	for _, t := range s.interrupts {
 		fn := &function{budget: s.between(1, min(3, budget))}
@@ -109,7 +125,7 @@ func (s *system) write() {
 		slices.Reverse(s.entries)
 	}
 	if s.chance(12) {
-		s.defineMain(s.between(1, 2), scope{noSleep: true, noLock: true}, s.rest)
+		s.defineMain(s.between(1, 2), scope{noSleep: true, noLock: true, protected: true}, s.rest)
 	}
 }
 
@@ -131,7 +147,7 @@ func (s *system) budget() int {
 	return max(3, s.length-load)
 }
 
-func (s *system) defineThread(t thread, budget int) {
+func (s *system) defineThread(number int, t thread, budget int) {
 	heading := fmt.Sprintf("THREAD(%s, %d)", t.name, t.priority)
 	if t.instances > 1 {
 		heading = fmt.Sprintf("THREADS(%s, %d, %d)", t.name, t.priority, t.instances)
@@ -142,6 +158,7 @@ func (s *system) defineThread(t thread, budget int) {
 		if s.sleepy && s.chance(25) {
 			s.yield()
 		}
+		s.play(number)
 		if s.endless && s.chance(55) {
 			s.upTo(s.below(2))
 			s.endlessLoop()

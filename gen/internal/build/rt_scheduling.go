@@ -6,7 +6,9 @@ import (
 )
 
 // enableScheduling chooses among the primitives of <rt.h>.
-func (s *system) enableScheduling() {
+func (s *system) enableScheduling() { s.synchronizing(s.enablePrimitives) }
+
+func (s *system) enablePrimitives() {
 	// Under real-time scheduling, little interleaves without yields. So even the
 	// plainest programs have them most of the time.
 	if s.chance(80) {
@@ -107,6 +109,7 @@ func (s *system) enableMutexes() {
 		}
 	}
 	l.enable()
+	s.locks = l
 	if array {
 		l.enableIndexed("m")
 	}

@@ -19,10 +19,13 @@ func writeSequential(b *builder) {
 		{8, b.enableUninitialized},
 		{55, func() { b.enableCalls(b.between(1, 2), 3) }},
 	})
-	b.defineMain(b.between(7, 16), scope{}, func() {
+	idioms := pick(b, []int{0, 1, 2, 3, 3, 3})
+	writeIdioms := b.enableIdioms(idioms)
+	b.defineMain(max(1, b.between(7, 16)-4*idioms), scope{}, func() {
 		b.set("x", b.input())
 		b.set(b.variable(), b.input())
 		b.rest()
+		writeIdioms()
 		b.observation()
 	})
 }

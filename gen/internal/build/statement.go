@@ -46,6 +46,10 @@ func (b *builder) assignment() {
 }
 
 func (b *builder) observation() {
+	if !b.mayShare() && b.canGuard() {
+		b.guarded(b.observation)
+		return
+	}
 	b.fn.observes = true
 	if b.chance(40) {
 		b.call("observe", b.expression())

@@ -28,7 +28,7 @@ type fault struct {
 // All lists the variants. Each name starts with the area of its fault.
 func All() []abstract.Analyzer {
 	var all []abstract.Analyzer
-	for _, f := range slices.Concat(schedulingFaults, interferenceFaults, lockFaults, arithmeticFaults, memoryFaults, claimFaults) {
+	for _, f := range slices.Concat(schedulingFaults, interferenceFaults, lockFaults, arithmeticFaults, memoryFaults, claimFaults, reportedFaults) {
 		all = append(all, abstract.Analyzer{Name: f.name, Analyze: f.analyze})
 	}
 	return all

@@ -3,6 +3,7 @@ package faulty_test
 import (
 	"flag"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"runtime/debug"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/soundcheck/soundcheck/abstract"
 	"github.com/soundcheck/soundcheck/corpus"
+	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/oracle/internal/faulty"
 )
@@ -37,11 +39,31 @@ func TestTheShippedCorpusCatchesEveryFault(t *testing.T) {
 	}
 }
 
+// Each file of testdata has the name of a fault, and is after a public report of it.
+func TestAReportedTriggerShowsItsFault(t *testing.T) {
+	paths, err := filepath.Glob("testdata/*/*.c")
+	if err != nil || len(paths) != 15 {
+		t.Fatal(paths, err)
+	}
+	for _, path := range paths {
+		i := slices.IndexFunc(faulty.All(), func(a abstract.Analyzer) bool { return filepath.ToSlash(path) == "testdata/"+a.Name+".c" })
+		prog, err := c.Load([]string{path}, c.Options{})
+		if err != nil || i < 0 {
+			t.Fatalf("%s: fault %d, %v", path, i, err)
+		}
+		for analyzer, want := range map[*abstract.Analyzer]oracle.Verdict{&faulty.All()[i]: oracle.Unsound, new(abstract.Default()): oracle.Sound} {
+			if r, err := oracle.Check(t.Context(), prog, oracle.Options{Analyzer: *analyzer}); err != nil || r.Verdict != want {
+				t.Errorf("%s on %s: want %s, got %v %v", analyzer.Name, path, want, r.Text(), err)
+			}
+		}
+	}
+}
+
 var (
 	keep  = flag.String("keep", "", "have BenchmarkPower add the smallest case of each fault to this corpus")
 	only  = flag.String("faults", "", "have BenchmarkPower try only the faults that match this expression")
 	seeds = flag.Uint64("seeds", 5, "how many campaigns BenchmarkPower runs for each fault")
-	limit = flag.Duration("limit", time.Minute, "how long each of them may take")
+	most  = flag.Int64("programs", 10_000, "how many programs each of them may take")
 )
 
 // catch is how a campaign first caught a fault. If it did not, bug is nil.
@@ -54,7 +76,7 @@ type catch struct {
 func firstCatch(b *testing.B, analyzer abstract.Analyzer, seed uint64) (c catch) {
 	began := time.Now()
 	summary, err := oracle.Fuzz(b.Context(), oracle.Campaign{
-		Options: oracle.Options{Analyzer: analyzer}, Seed: seed, Profile: "mixed", Duration: *limit, FailFast: true,
+		Options: oracle.Options{Analyzer: analyzer}, Seed: seed, Profile: "mixed", Programs: *most, FailFast: true,
 		Progress: func(n oracle.Counts) { c.programs, c.seconds = n.Programs, time.Since(began).Seconds() },
 	})
 	if err != nil || summary.Failed > 0 {
