@@ -76,8 +76,8 @@ type Place struct {
 	// Before and After count the bytes around a bit-field that are of the same memory
 	// location: those of the adjacent bit-fields (C11 3.14). Races take them in.
 	Before, After int64
-	// Atomic accesses do not race with each other. Under a weak memory model they
-	// first empty the thread's buffer and then bypass it, unless they are Buffered.
+	// Atomic accesses do not race with each other. Under a weak memory model, one that
+	// is no Load first empties the thread's buffer and then bypasses it, unless it is Buffered.
 	// The Place of a Copy says this for both of its sides.
 	Atomic, Buffered bool
 	// SignalAtomic accesses, those of a sig_atomic_t, do not race with each other if

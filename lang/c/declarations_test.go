@@ -108,7 +108,7 @@ func (d *declarer) declarator(name string, t generatedType) (string, generatedTy
 		}
 		t.paths, t.isArray, t.isQualified, t.isOveraligned = append([]string{"%s"}, t.paths...), false, q != "", false
 	}
-	return strings.Replace(strings.Replace(text, "_Atomic (", "_Atomic const (", -1), "@", name, 1), t
+	return strings.Replace(strings.ReplaceAll(text, "_Atomic (", "_Atomic const ("), "@", name, 1), t
 }
 
 // attribute is one that changes a layout, or none.

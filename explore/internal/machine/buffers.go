@@ -97,14 +97,16 @@ func (m *Machine) flush() {
 	}
 }
 
-// fences reports whether an access of place, which may be nil, empties the buffer.
-func fences(place *lang.Place) bool { return place != nil && place.Atomic && !place.Buffered }
+// fences reports whether an access empties the buffer. As on x86, no load does.
+func fences(in *lang.Instr) bool {
+	return in.Action != lang.Load && in.Place != nil && in.Place.Atomic && !in.Place.Buffered
+}
 
 // delays reports whether the op's write goes into the buffer. Nothing can see
 // the difference while the thread runs alone, and a model's own objects stand
 // for the system's, which synchronizes.
 func (m *Machine) delays(o *op, t *target) bool {
-	return writes(o.action) && t.info.shared && !t.info.Internal && !fences(o.in.Place) && m.work.depth == 0 && !m.work.booting
+	return writes(o.action) && t.info.shared && !t.info.Internal && !fences(o.in) && m.work.depth == 0 && !m.work.booting
 }
 
 // hasRoom is false if the op would overfill the buffer.
@@ -121,7 +123,7 @@ func (m *Machine) transferWeakly(o *op, t *target) uint64 {
 	switch {
 	case o.action == lang.Release:
 		return m.transfer(o, t)
-	case fences(o.in.Place):
+	case fences(o.in):
 		m.drain(m.t)
 	}
 	delays := m.delays(o, t)

@@ -134,7 +134,7 @@ func (m *Machine) classify(in *lang.Instr) class {
 			return local
 		}
 		for _, place := range [...]*lang.Place{in.Place, in.From} {
-			if place != nil && (place.Object == nil || m.objects[place.Object.ID].shared || m.weak && fences(place)) {
+			if place != nil && (place.Object == nil || m.objects[place.Object.ID].shared || m.weak && fences(in)) {
 				return access
 			}
 		}

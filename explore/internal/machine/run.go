@@ -268,7 +268,7 @@ func (m *Machine) access(o *op) outcome {
 		shared = nil
 	}
 	// An atomic access empties the store buffer, even if its own bytes are private.
-	visible := shared != nil || m.weak && fences(o.in.Place)
+	visible := shared != nil || m.weak && fences(o.in)
 	isolated := visible && m.isolation != nil && !m.joined() && m.isolated(o, shared, written)
 	visible, m.isolating = visible && !isolated, m.isolating || isolated
 	// To be the victim of a race, a thread must first rest at its access.
