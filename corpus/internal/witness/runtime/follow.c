@@ -31,15 +31,17 @@ SC static int sc_matches(struct sc_point *p, const struct sc_event *e) {
     return (sc_is_access(e->kind) || e->kind == SC_REACH) && (!p->atomic || sc_same_variable(p, e));
 }
 
-/* The next event of the cursor's thread that p stands for, or -1. */
+/* The next event of the cursor's thread that p stands for, or -1. Once the search has passed
+   an access of another line, only a sure match counts: not a call for an access, nor unnamed memory. */
 SC static int sc_look_ahead(struct sc_point *p) {
     const struct sc_event *e = &sc_plan.event[sc_cursor];
-    for (int i = sc_cursor + 1; i < sc_plan.events; i++) {
+    for (int i = sc_cursor + 1, far = 0; i < sc_plan.events && i < sc_cursor + 2000; i++) {
         const struct sc_event *later = &sc_plan.event[i];
         if (later->thread != e->thread || sc_done[i]) continue;
         if (later->kind == SC_SIGNAL) break;
-        if (sc_matches(p, later)) return i;
-        if (later->place != e->place && sc_is_access(later->kind) && !later->section) break;
+        int sure = !sc_is_access(later->kind) || (*later->name > '?' && (p->kind != SC_CALL || p->atomic));
+        if ((sure || !far) && sc_matches(p, later)) return i;
+        far |= later->place != e->place && sc_is_access(later->kind) && !later->section;
     }
     return -1;
 }
