@@ -19,13 +19,14 @@ type Cause string
 
 // The causes. docs/judge.md describes each.
 const (
-	NoCheck       Cause = "neither gcc nor glibc checks for the error"
-	PastAnError   Cause = "a run went past such an error"
-	LibraryChoice Cause = "the standard allows what glibc does not do"
-	WithinLibrary Cause = "the order lies within a library call"
-	OtherCode     Cause = "gcc reorders or drops an operand"
-	SecondaryRace Cause = "ThreadSanitizer's race follows from another"
-	AwaitsSignal  Cause = "a signal from outside could end the wait"
+	NoCheck        Cause = "neither gcc nor glibc checks for the error"
+	PastAnError    Cause = "a run went past such an error"
+	LibraryChoice  Cause = "the standard allows what glibc does not do"
+	WithinLibrary  Cause = "the order lies within a library call"
+	OtherCode      Cause = "gcc reorders or drops an operand"
+	SecondaryRace  Cause = "ThreadSanitizer's race follows from another"
+	AwaitsSignal   Cause = "a signal from outside could end the wait"
+	HandlerRelocks Cause = "a handler's relock is a deadlock for the explorer"
 )
 
 // cause gives what a witness's note means for the fact that it did not show.

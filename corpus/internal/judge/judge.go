@@ -154,8 +154,15 @@ func (t *trial) suits(b build) bool {
 		}
 		return true
 	}
-	return b == forced || !slices.ContainsFunc(t.facts.Findings, unseen) && (b != threadSanitizer || t.concurrent())
+	if b == threadSanitizer && (!t.concurrent() || beyondThreadSanitizer.Match(t.Text)) {
+		return false
+	}
+	return b == forced || !slices.ContainsFunc(t.facts.Findings, unseen)
 }
+
+// beyondThreadSanitizer matches what crashes that of gcc 12: the threads of C11, and a
+// signal to a thread that is just starting.
+var beyondThreadSanitizer = regexp.MustCompile(`thrd_create|pthread_kill`)
 
 func (t *trial) concurrent() bool { return strings.Contains(string(t.Text), "_create") }
 

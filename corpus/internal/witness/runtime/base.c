@@ -28,7 +28,7 @@ enum { SC_FUTEX = 98, SC_GETTID = 178, SC_TGKILL = 131 };
 #else
 #error "a witness needs Linux on x86, x86-64 or AArch64"
 #endif
-enum { SC_EPERM = 1, SC_ETIMEDOUT = 110, SC_SIGALRM = 14, SC_SETMASK = 2 };
+enum { SC_EPERM = 1, SC_ETIMEDOUT = 110, SC_THRD_TIMEDOUT = 4, SC_SIGALRM = 14, SC_SETMASK = 2 };
 
 /* A place is a line, plus 2^20 times the index of its file. 0 is outside the program. */
 enum { SC_LINE_BITS = 20 };
@@ -70,6 +70,7 @@ struct sc_point {
     int kind, place;
     int atomic, timed, early; /* an early call must be made when its wait begins */
     int opaque;             /* it is a call that may touch more than its ranges */
+    int final;              /* the thread never goes past it */
     struct sc_range range[2];
     const char *symbol;
     const struct sc_event *event; /* the one that it was matched with */
@@ -81,7 +82,8 @@ enum { SC_GO = 1, SC_DELIVER, SC_MAX_THREADS = 256 };
 
 struct sc_thread {
     struct sc_point *at, *interrupted; /* at is null while the thread runs or is blocked */
-    int id, gone, parked, instance;
+    int id, gone, instance;
+    int brief; /* it is in a call that may sleep, but ends by itself */
     int last_place, last_kind;
     void *condition, *(*routine)(void *), *argument;
 };
@@ -111,7 +113,9 @@ SC __attribute__((format(printf, 1, 2))) static void sc_say(const char *format, 
     int length = 9 + ((int (*)(char *, sc_word, const char *, __builtin_va_list))(void (*)(void))sc_find("vsnprintf"))(line + 9, 1000, format, arguments);
     __builtin_va_end(arguments);
     line[length = length > 1008 ? 1008 : length] = '\n';
+    if (sc_self) sc_self->brief++;
     SC_LIBC(write, 2, line, length + 1);
+    if (sc_self) sc_self->brief--;
     *sc_errno() = saved;
 }
 

@@ -9,6 +9,31 @@ SC static struct sc_block *sc_block_at(sc_word address) {
     return b;
 }
 
+/* Who holds each lock, and what has been destroyed. glibc does not check, or not always. */
+struct sc_mark { long object; const struct sc_thread *holder; };
+static struct sc_mark sc_marks[1024];
+static int sc_mark_count;
+
+SC static struct sc_mark *sc_marked(long object, const struct sc_thread *holder) {
+    for (int i = 0; i < sc_mark_count; i++)
+        if (sc_marks[i].object == object && sc_marks[i].holder == holder) return &sc_marks[i];
+    return 0;
+}
+
+SC static void sc_mark(long object, const struct sc_thread *holder) {
+    sc_enter();
+    if (sc_mark_count < 1024) sc_marks[sc_mark_count++] = (struct sc_mark){object, holder};
+    sc_leave();
+}
+
+SC static int sc_unmark(long object, const struct sc_thread *holder) {
+    sc_enter();
+    struct sc_mark *mark = sc_marked(object, holder);
+    if (mark) *mark = sc_marks[--sc_mark_count];
+    sc_leave();
+    return mark != 0;
+}
+
 /* An error that is not the goal only stops its thread, unless it has done harm already. */
 SC static void sc_fail(int kind, const char *name, int place, int harmless) {
     if (!place) return;
@@ -25,6 +50,8 @@ SC static void sc_step(struct sc_point *p) {
         const struct sc_block *b = r->size ? sc_block_at(r->start) : 0;
         if (b && b->freed) sc_fail(SC_MEMORY, "invalid-pointer", p->place, 1);
         if (b && (r->start < b->start || r->start + r->size > b->start + b->size)) sc_fail(SC_MEMORY, "out-of-bounds", p->place, 1);
+        /* To assign an initializer revives a destroyed object. */
+        if (r->size && r->writes && sc_mark_count) sc_unmark(r->start, 0);
     }
 }
 

@@ -7,7 +7,7 @@ static char *sc_done; /* for each event */
 static struct sc_thread *sc_current;
 
 SC static int sc_is_access(int kind) { return kind == SC_READ || kind == SC_WRITE; }
-SC static int sc_can_run(const struct sc_thread *t) { return t->at && !t->parked; }
+SC static int sc_can_run(const struct sc_thread *t) { return t->at && !t->at->final; }
 SC static int sc_sometimes(void) { return sc_attempt > 0 && sc_random(4) == 0; }
 
 /* Says why the trace cannot be followed exactly. */
@@ -95,7 +95,7 @@ SC static struct sc_thread *sc_follow(void) {
         struct sc_point *p = t->at;
         if (sc_done[sc_cursor]) {
             sc_cursor++;
-        } else if (e->thread >= sc_count || t->gone || t->parked || sc_extra > SC_MAX_EXTRA) {
+        } else if (e->thread >= sc_count || t->gone || (p && p->final && e->kind != SC_SIGNAL) || sc_extra > SC_MAX_EXTRA) {
             sc_skip(t);
         } else if (e->kind == SC_SIGNAL) {
             return sc_done[sc_cursor] = 1, sc_interrupt(t, e->value < 0 ? sc_some_signal() : e->value);

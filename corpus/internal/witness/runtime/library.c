@@ -1,8 +1,14 @@
 /* The library's functions. Each is a point, and then the real function. Time is forced: a
    sleep takes none, and a timed wait expires unless the trace has it woken. */
-struct sc_call { sc_function real; long a[6]; struct sc_point p; };
+struct sc_call { sc_function real; long a[6]; struct sc_point p; int expired; };
 
-SC static long sc_real(struct sc_call *c) { return c->real(c->a[0], c->a[1], c->a[2], c->a[3], c->a[4], c->a[5]); }
+SC static long sc_real(struct sc_call *c) {
+    if (c->expired) sc_self->brief++;
+    long result = c->real(c->a[0], c->a[1], c->a[2], c->a[3], c->a[4], c->a[5]);
+    if (c->expired) sc_self->brief--;
+    return result;
+}
+
 SC static void sc_touch(struct sc_call *c, int i, long start, sc_word size, int writes) { c->p.range[i] = (struct sc_range){start, start ? size : 0, writes}; }
 SC static int sc_waits(struct sc_call *c, int how) { return c->p.event && c->p.event->kind == SC_WAIT && c->p.event->value == how; }
 SC static void sc_resume(struct sc_call *c) { sc_hold(&(struct sc_point){SC_CALL, c->p.place}); }
@@ -17,31 +23,6 @@ SC static long sc_plain(struct sc_call *c) { return sc_step(&c->p), sc_call(c); 
 SC static long sc_opaque(struct sc_call *c) { return c->p.opaque = 1, sc_plain(c); }
 SC static long sc_early(struct sc_call *c) { return c->p.early = 1, sc_plain(c); }
 
-/* Who holds each lock, and what has been destroyed. glibc does not check, or not always. */
-struct sc_mark { long object; const struct sc_thread *holder; };
-static struct sc_mark sc_marks[1024];
-static int sc_mark_count;
-
-SC static struct sc_mark *sc_marked(long object, const struct sc_thread *holder) {
-    for (int i = 0; i < sc_mark_count; i++)
-        if (sc_marks[i].object == object && sc_marks[i].holder == holder) return &sc_marks[i];
-    return 0;
-}
-
-SC static void sc_mark(long object, const struct sc_thread *holder) {
-    sc_enter();
-    if (sc_mark_count < 1024) sc_marks[sc_mark_count++] = (struct sc_mark){object, holder};
-    sc_leave();
-}
-
-SC static int sc_unmark(long object, const struct sc_thread *holder) {
-    sc_enter();
-    struct sc_mark *mark = sc_marked(object, holder);
-    if (mark) *mark = sc_marks[--sc_mark_count];
-    sc_leave();
-    return mark != 0;
-}
-
 /* The point of a call on a mutex, a condition, a semaphore or the like. */
 SC static void sc_service(struct sc_call *c) {
     sc_step(&c->p);
@@ -53,7 +34,7 @@ SC static void sc_service(struct sc_call *c) {
 /* Moves a valid deadline to the past, or to the far future if the wait is to end otherwise. */
 SC static void sc_deadline(struct sc_call *c, int i, long *room, int far) {
     const long *given = (const long *)c->a[i];
-    if (given && given[1] >= 0 && given[1] < 1000000000) room[0] = far ? 0x7fffffff : 0, room[1] = 0, c->a[i] = (long)room;
+    if (given && given[1] >= 0 && given[1] < 1000000000) room[0] = far ? 0x7fffffff : 0, room[1] = 0, c->a[i] = (long)room, c->expired = !far;
 }
 
 SC static long sc_use(struct sc_call *c) { return sc_service(c), sc_call(c); }
@@ -83,7 +64,8 @@ SC static long sc_acquire_timed(struct sc_call *c) { return sc_acquired(c, sc_ti
 SC static long sc_lock(struct sc_call *c) {
     long past[2] = {0, 0};
     sc_service(c);
-    int error = sc_marked(c->a[0], sc_self) ? (int)SC_LIBC(pthread_mutex_timedlock, c->a[0], past) : (int)sc_real(c);
+    if (sc_marked(c->a[0], sc_self)) c->real = sc_find("pthread_mutex_timedlock"), c->a[1] = (long)past, c->expired = 1;
+    int error = sc_real(c);
     if (error == SC_ETIMEDOUT) sc_fail(SC_MISUSE, "lock-misuse", c->p.place, 1);
     return sc_acquired(c, error);
 }
@@ -110,12 +92,10 @@ SC static long sc_condition(struct sc_call *c, int timed) {
     long room[2];
     c->p.early = 1, c->p.timed = timed, sc_service(c);
     if (timed) sc_deadline(c, 2, room, c->p.event ? sc_waits(c, SC_EXPIRES) == sc_sometimes() : 0);
-    int held = sc_unmark(c->a[1], sc_self);
-    if (!held && (int)SC_LIBC(pthread_mutex_unlock, c->a[1]) == 0) sc_fail(SC_MISUSE, "lock-misuse", c->p.place, 0);
+    if (!sc_marked(c->a[1], sc_self) && (int)SC_LIBC(pthread_mutex_unlock, c->a[1]) == 0) sc_fail(SC_MISUSE, "lock-misuse", c->p.place, 0);
     sc_self->condition = (void *)c->a[0];
     int error = sc_real(c);
-    if (!error || error == SC_ETIMEDOUT) SC_LIBC(pthread_mutex_unlock, c->a[1]), sc_resume(c), SC_LIBC(pthread_mutex_lock, c->a[1]);
-    if (held) sc_mark(c->a[1], sc_self);
+    if (!error || error == SC_ETIMEDOUT || error == SC_THRD_TIMEDOUT) SC_LIBC(pthread_mutex_unlock, c->a[1]), sc_resume(c), SC_LIBC(pthread_mutex_lock, c->a[1]);
     return error;
 }
 SC static long sc_wait(struct sc_call *c) { return sc_condition(c, 0); }
@@ -148,12 +128,25 @@ SC static long sc_prioritize(struct sc_call *c) {
     return error == SC_EPERM || (error == -1 && *sc_errno() == SC_EPERM) ? 0 : error;
 }
 
-SC static long sc_doze(struct sc_call *c) { return sc_step(&c->p), c->a[0] = sc_waits(c, SC_INTERRUPTED) ? 999999 : 0, sc_call(c); }
-
-SC static long sc_nanosleep(struct sc_call *c) {
-    long room[2];
-    return sc_step(&c->p), sc_deadline(c, 0, room, sc_waits(c, SC_INTERRUPTED)), sc_call(c);
+SC static long sc_create_c11(struct sc_call *c) {
+    sc_touch(c, 0, c->a[0], sizeof(long), 1), sc_step(&c->p);
+    int error = sc_spawn(c->a[0], -1, c->a[1], c->a[2]);
+    if (!error) sc_unmark(*(long *)c->a[0], 0);
+    return error;
 }
+
+SC static long sc_doze(struct sc_call *c) {
+    sc_step(&c->p);
+    c->expired = !sc_waits(c, SC_INTERRUPTED), c->a[0] = c->expired ? 0 : 999999;
+    return sc_call(c);
+}
+
+SC static long sc_doze_until(struct sc_call *c, int i) {
+    long room[2];
+    return sc_step(&c->p), sc_deadline(c, i, room, sc_waits(c, SC_INTERRUPTED)), sc_call(c);
+}
+SC static long sc_nanosleep(struct sc_call *c) { return sc_doze_until(c, 0); }
+SC static long sc_clock_nanosleep(struct sc_call *c) { return sc_doze_until(c, 2); }
 
 SC static long sc_alarm(struct sc_call *c) {
     int before = sc_alarm_set;

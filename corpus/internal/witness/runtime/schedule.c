@@ -17,7 +17,7 @@ SC static int sc_conflict(const struct sc_point *a, const struct sc_point *b) {
 SC static void sc_find_races(const struct sc_point *p) {
     const int *goal = sc_plan.places;
     for (struct sc_thread *t = sc_threads; t < sc_threads + sc_count; t++) {
-        for (const struct sc_point *q = t->at ? t->at : t->interrupted; q && !t->parked; q = q->outer) {
+        for (const struct sc_point *q = t->at ? t->at : t->interrupted; q; q = q->outer) {
             int wanted = sc_plan.goal == SC_RACE && ((goal[0] == q->place && goal[1] == p->place) || (goal[0] == p->place && goal[1] == q->place));
             if (q == p || (t == sc_self && !wanted)) continue;
             if (wanted && ((p->opaque && (q->opaque || q->range[0].size)) || (q->opaque && p->range[0].size))) sc_reached = 1;
@@ -70,9 +70,7 @@ SC static void sc_hold(struct sc_point *p) {
 
 /* The calling thread takes no further step, which any thread may do under any schedule. */
 SC static void sc_park(void) {
-    struct sc_point p = {.kind = SC_END};
-    sc_self->parked = 1;
-    sc_hold(&p);
+    sc_hold(&(struct sc_point){SC_END, .final = 1});
 }
 
 /* The state of a thread in the kernel: S if it is blocked, and Z if it has ended. */
@@ -96,9 +94,10 @@ SC static int sc_settle(void) {
         int arrivals = __atomic_load_n(&sc_arrivals, __ATOMIC_SEQ_CST), busy = 0;
         for (struct sc_thread *t = sc_threads; t < sc_threads + sc_count && !busy; t++) {
             if (t->gone || __atomic_load_n(&t->at, __ATOMIC_SEQ_CST)) continue;
+            int brief = __atomic_load_n(&t->brief, __ATOMIC_SEQ_CST);
             char state = sc_state(t);
             if (state == 'Z') t->gone = 1, calm = 0;
-            else busy = state != 'S';
+            else busy = state != 'S' || brief || __atomic_load_n(&t->brief, __ATOMIC_SEQ_CST);
         }
         calm = busy ? 0 : arrivals == before ? calm + 1 : 1, before = arrivals;
         if (busy) sc_sleep(&sc_arrivals, arrivals, pause < 2000 ? pause += pause / 2 : pause);
@@ -155,12 +154,13 @@ SC static void *sc_thread_begins(void *thread) {
     return sc_self->routine(sc_self->argument);
 }
 
+/* Creates a thread of POSIX, or with the attributes -1 one of C11. */
 SC static int sc_spawn(long handle, long attributes, long routine, long argument) {
     if (sc_count == SC_MAX_THREADS) sc_finish(SC_NOT_SHOWN);
     struct sc_thread *t = &sc_threads[sc_count];
     *t = (struct sc_thread){.routine = (void *(*)(void *))routine, .argument = (void *)argument};
     sc_count++;
-    int error = SC_LIBC(pthread_create, handle, attributes, sc_thread_begins, t);
+    int error = attributes == -1 ? SC_LIBC(thrd_create, handle, sc_thread_begins, t) : SC_LIBC(pthread_create, handle, attributes, sc_thread_begins, t);
     sc_count -= error != 0;
     return error;
 }
