@@ -14,6 +14,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/soundcheck/soundcheck/corpus"
 	"github.com/soundcheck/soundcheck/gen"
 )
@@ -23,10 +25,11 @@ var (
 	firstSeed    = flag.Uint64("first-seed", 0, "the seed of the first generated program")
 	onlyFamily   = flag.String("family", "", "judge only the generated programs of this family")
 	files        = flag.String("files", "", "judge the files that match this pattern in place of the shipped ones")
+	workers      = flag.Int("workers", 2, "how many batches are judged at once")
 	keep         = flag.String("keep", "", "a folder for the programs that differ")
 )
 
-const batchSize = 200
+const batchSize = 150
 
 // tally sums verdicts.
 type tally struct {
@@ -96,27 +99,38 @@ func (sum *tally) add(t *testing.T, v *Verdict) {
 
 // judgeAll judges programs until there are no more, or enough of them have a verdict.
 func judgeAll(t *testing.T, programs iter.Seq[Program], enough int) *tally {
-	j, err := New(t.Context(), t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
+	judges := make([]*Judge, *workers)
 	next, stop := iter.Pull(programs)
 	defer stop()
 	sum := &tally{skipped: map[string]int{}, programs: map[string]int{}, facts: map[string]int{}}
 	for more := true; more && sum.passed+sum.failed < enough; {
-		var batch []Program
-		for p := (Program{}); more && len(batch) < min(batchSize, enough-sum.passed-sum.failed); {
+		batches := make([][]Program, *workers)
+		for i := range min(batchSize**workers, enough-sum.passed-sum.failed) {
+			var p Program
 			if p, more = next(); more {
-				batch = append(batch, p)
+				batches[i%*workers] = append(batches[i%*workers], p)
 			}
 		}
-		verdicts, err := j.Batch(t.Context(), batch)
-		if err != nil {
+		verdicts := make([][]*Verdict, *workers)
+		var group errgroup.Group
+		for i := range batches {
+			group.Go(func() (err error) {
+				if judges[i] == nil {
+					judges[i], err = New(t.Context(), t.TempDir())
+				}
+				if err == nil {
+					verdicts[i], err = judges[i].Batch(t.Context(), batches[i])
+				}
+				return err
+			})
+		}
+		if err := group.Wait(); err != nil {
 			t.Fatal(err)
 		}
-		for _, v := range verdicts {
+		for _, v := range slices.Concat(verdicts...) {
 			sum.add(t, v)
 		}
+		t.Logf("%d programs are judged", sum.passed+sum.failed)
 	}
 	t.Logf("%d programs pass, %d of them with no difference; %d fail", sum.passed, sum.exact, sum.failed)
 	t.Logf("%d runs; those without a trace showed %d facts, and witnesses %d", sum.runs, sum.sighted, sum.witnessed)

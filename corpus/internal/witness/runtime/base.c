@@ -72,6 +72,7 @@ struct sc_point {
     int opaque;             /* it is a call that may touch more than its ranges */
     int final;              /* the thread never goes past it */
     struct sc_range range[2];
+    long long low, high;    /* of an input that has a range */
     const char *symbol;
     const struct sc_event *event; /* the one that it was matched with */
     struct sc_point *outer; /* where the thread was when a handler interrupted it */

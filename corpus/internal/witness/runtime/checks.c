@@ -114,8 +114,8 @@ SC void sc_observe(int line, int negative, unsigned long long value) {
 }
 
 /* An input that the trace does not give is the least of its range, or random if there is no trace. */
-SC static long long sc_input(int place, long long low, long long high) {
-    struct sc_point p = {SC_INPUT, place};
+SC static long long sc_input(int place, long long low, long long high, int bounded) {
+    struct sc_point p = {SC_INPUT, place, .low = bounded ? low : 1, .high = bounded ? high : 0};
     sc_hold(&p);
     if (p.event) return p.event->value;
     return sc_plan.goal ? low : low + sc_random(high - low < 1 << 30 ? high - low + 1 : 1 << 30);
@@ -125,6 +125,5 @@ SC void sc_assume(int holds) { if (!holds) sc_plan.goal ? sc_park() : sc_finish(
 
 SC int sc_nondet(int low, int high) {
     sc_assume(low <= high);
-    long long value = sc_input(SC_HERE, low, high);
-    return value < low || value > high ? low : value;
+    return sc_input(SC_HERE, low, high, 1);
 }

@@ -25,6 +25,7 @@ SC static int sc_same_variable(struct sc_point *p, const struct sc_event *e) {
 SC static int sc_matches(struct sc_point *p, const struct sc_event *e) {
     if (p->kind == SC_START || e->kind == SC_START) return p->kind == e->kind;
     if (p->place != e->place) return 0;
+    if (p->kind == SC_INPUT && p->low <= p->high && (e->value < p->low || e->value > p->high)) return 0;
     if (p->kind != SC_CALL) return sc_is_access(p->kind) ? (p->kind == e->kind || e->kind == SC_REACH) && sc_same_variable(p, e) : p->kind == e->kind;
     if (e->kind == SC_WAIT) return p->early || e->value == SC_INTERRUPTED;
     if (e->kind == SC_CALL) return !p->atomic;
@@ -68,6 +69,8 @@ SC static void sc_skip(struct sc_thread *t) {
     sc_done[sc_cursor] = 1;
 }
 
+SC static int sc_on_this_line(int i) { return i >= 0 && sc_plan.event[i].place == sc_plan.event[sc_cursor].place; }
+
 SC static int sc_in_one_turn(int last) {
     for (int i = sc_cursor; i <= last; i++)
         if (sc_plan.event[i].thread != sc_plan.event[last].thread || sc_plan.event[i].place != sc_plan.event[last].place) return 0;
@@ -107,6 +110,8 @@ SC static struct sc_thread *sc_follow(void) {
             sc_skip(t);
         } else if (e->kind == SC_FAIL && p->place == e->place) {
             return sc_reached = 1, sc_extra++, t;
+        } else if (p->kind == SC_INPUT && p->place == e->place && (!sc_matches(p, e) || sc_sometimes()) && sc_on_this_line(sc_look_ahead(p))) {
+            return sc_take(t, sc_look_ahead(p)); /* gcc evaluates arguments from the right */
         } else if (sc_matches(p, e) && !(sc_is_access(p->kind) && *e->name <= '?' && sc_sometimes())) {
             if (e->kind != SC_REACH) return sc_take(t, sc_cursor);
             sc_done[sc_cursor] = 1;

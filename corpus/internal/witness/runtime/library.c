@@ -171,9 +171,9 @@ SC static void sc_exits(void) {
 }
 SC static long sc_abort(struct sc_call *c) { return sc_exits(), 0; }
 
-SC static long sc_rand(struct sc_call *c) { return sc_input(c->p.place, 0, 0x7fffffff); }
+SC static long sc_rand(struct sc_call *c) { return sc_input(c->p.place, 0, 0x7fffffff, 1); }
 
 SC static long sc_time(struct sc_call *c) {
-    long now = sc_input(c->p.place, 0, 2000000000);
+    long now = sc_input(c->p.place, 0, 2000000000, 1);
     return c->a[0] ? *(long *)c->a[0] = now : now;
 }

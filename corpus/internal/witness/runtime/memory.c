@@ -59,4 +59,4 @@ SC static void sc_formats(int place) { if (place) sc_step(&(struct sc_point){SC_
     __builtin_va_list rest; __builtin_va_start(rest, format); sc_formats(SC_HERE); \
     int result = ((int (*)types)(void (*)(void))sc_find("v" #name))(__VA_ARGS__, rest); \
     __builtin_va_end(rest); return result; }
-#define SC_ANY(name, type) SC_OWN(type, name, (void)) { return sc_input(SC_HERE, 0, (type)2 == 1 ? 1 : 100); }
+#define SC_ANY(name, type) SC_OWN(type, name, (void)) { return sc_input(SC_HERE, 0, (type)2 == 1 ? 1 : 100, 0); }
