@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strings"
 
 	"modernc.org/cc/v4"
@@ -10,8 +11,9 @@ import (
 )
 
 // service is what is known of a function of POSIX that has no model. It fails by
-// returning -1, or else a null pointer, and then sets errno.
+// returning -1, its only negative result, or else a null pointer, and then sets errno.
 type service struct {
+	known  bool
 	status bool // it returns 0 if it succeeds
 	// counts is set if argument 1 is a buffer and argument 2 its size, of which it returns a part.
 	counts bool
@@ -28,14 +30,19 @@ var services = func() map[string]service {
 			truncate ftruncate mlock munlock mlockall munlockall mprotect getitimer getrlimit setrlimit getrusage setpriority
 			socketpair bind listen shutdown getsockname getpeername getsockopt setsockopt gethostname fseek
 			tcgetattr tcsetattr tcflush cfsetispeed cfsetospeed setuid setgid`,
-		{}: "dup dup2 lseek fcntl ioctl socket ftell fileno dirfd readlink mkstemp mktime inet_pton getcwd realpath popen pclose",
+		{}: "dup dup2 lseek fcntl ioctl socket ftell fileno dirfd readlink mkstemp inet_pton getcwd realpath popen pclose",
 	} {
 		for name := range strings.FieldsSeq(names) {
+			s.known = true
 			all[name] = s
 		}
 	}
 	return all
 }()
+
+// takeDescriptors are the services whose first argument is one.
+var takeDescriptors = strings.Fields(`read write pread pwrite recv recvfrom send sendto close connect fsync fdatasync accept fchmod fstat
+	ftruncate bind listen shutdown getsockname getpeername getsockopt setsockopt tcgetattr tcsetattr tcflush tcdrain dup dup2 lseek fcntl ioctl`)
 
 // isStandard reports whether the system's own header declares what c calls: one of ours,
 // or glibc's, whose parameters have reserved names. Any other may mean something else by it.
@@ -73,6 +80,20 @@ func (b *builder) transfer(buffer argument, size *lang.Expr, pos lang.Pos) {
 	}
 }
 
+// finishUnknown gives a call its result and its errno. To narrow a result that is not wanted
+// would have it sampled, so only whether the call fails is chosen then.
+func (b *builder) finishUnknown(c call, s service, t cc.Type, args []argument, standard bool) value {
+	if s.known && !c.used {
+		s.status = true
+	}
+	result := b.serviceResult(s, t, args, c.pos)
+	b.setErrno(c, result, standard)
+	if s.known && slices.Contains(takeDescriptors, c.name) && len(args) > 0 && args[0].scalar != nil {
+		b.callModel("__sc_check_descriptor", c.pos, b.cast(args[0].scalar, lang.I32, c.pos), b.cast(result.scalar, lang.I64, c.pos))
+	}
+	return result
+}
+
 // serviceResult is any result that s can have, of the type t.
 func (b *builder) serviceResult(s service, t cc.Type, args []argument, pos lang.Pos) value {
 	var result value
@@ -80,7 +101,9 @@ func (b *builder) serviceResult(s service, t cc.Type, args []argument, pos lang.
 	case s.status:
 		result = b.callModel("__sc_any_status", pos)
 	case s.counts:
-		result = b.callModel("__sc_any_count", pos, b.cast(args[2].scalar, b.pointer, pos))
+		result = b.callModel("__sc_any_count", pos, b.cast(args[2].scalar, b.pointer, pos), truth(args[1].written))
+	case s.known:
+		result = b.callModel("__sc_any_number", pos, b.cast(b.anyValue(t, pos), lang.I64, pos))
 	default:
 		return b.anyResult(t, pos)
 	}
@@ -93,12 +116,12 @@ func (b *builder) setErrno(c call, result value, standard bool) {
 	switch e := result.scalar; {
 	case !b.uses("__errno_location"):
 	case known && e != nil && e.Type.IsInteger():
-		failure := constant(e.Type, ^uint64(0))
+		failed := b.operate(lang.Lt, lang.I32, e, constant(e.Type, 0), c.pos)
 		if isPointer(result.ctype) {
-			failure = constant(e.Type, 0)
+			failed = b.operate(lang.Eq, lang.I32, e, constant(e.Type, 0), c.pos)
 		}
 		b.assumption(c.name + " sets errno to any error when it fails")
-		b.when(b.operate(lang.Eq, lang.I32, e, failure, c.pos), func() { b.callModel("__sc_set_any_errno", c.pos) })
+		b.when(failed, func() { b.callModel("__sc_set_any_errno", c.pos) })
 	case standard:
 		b.assumption(c.name + " may set errno to any error")
 		b.callModel("__sc_may_set_errno", c.pos)

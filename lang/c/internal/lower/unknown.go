@@ -96,6 +96,9 @@ func (b *builder) unknownArguments(c call, params []parameter) []argument {
 		b.do(lang.Step, b.pos(arg))
 		operand := b.expr(arg)
 		v := b.read(operand)
+		if b.carriesCallback(v.ctype) {
+			b.incomplete(c.name+" has no body, so a function in the struct that it is given is never run", b.pos(arg))
+		}
 		if v.scalar == nil {
 			b.discard(v)
 			continue
@@ -103,9 +106,9 @@ func (b *builder) unknownArguments(c call, params []parameter) []argument {
 		v.scalar = b.pin(v.scalar, c.pos)
 		args[i].value = v
 		switch literal := isAggregate(operand.ctype) && operand.place.Object != nil && operand.place.Object.ReadOnly; {
-		case literal || !isPointer(v.ctype) || isStream(pointee(v.ctype)):
-		case pointee(v.ctype).Kind() == cc.Function:
+		case v.scalar.Op == lang.FuncAddr, isPointer(v.ctype) && pointee(v.ctype).Kind() == cc.Function:
 			b.dropCallback(c, arg, v.scalar)
+		case literal || !isPointer(v.ctype) || isStream(pointee(v.ctype)):
 		case i < len(params) && !isPointer(params[i].ctype):
 		default:
 			written := writable(v.ctype, b.unit.Declared.Expression(arg)) && (i >= len(params) || writable(params[i].ctype, qualified.Parameter(i)))
@@ -113,6 +116,29 @@ func (b *builder) unknownArguments(c call, params []parameter) []argument {
 		}
 	}
 	return args
+}
+
+// carriesCallback reports whether t is, or points to, a struct with a pointer to a function,
+// in a program that takes the address of one.
+func (b *builder) carriesCallback(t cc.Type) bool {
+	if isPointer(t) {
+		t = pointee(t)
+	}
+	return isAggregate(t) && holdsFunction(t) && slices.ContainsFunc(b.units, func(u *parse.Unit) bool { return len(u.Declared.FunctionValues()) > 0 })
+}
+
+func holdsFunction(t cc.Type) bool {
+	switch t := t.(type) {
+	case *cc.ArrayType:
+		return holdsFunction(t.Elem())
+	case record:
+		for i := range t.NumFields() {
+			if field := t.FieldByIndex(i); field != nil && holdsFunction(field.Type()) {
+				return true
+			}
+		}
+	}
+	return t.Kind() == cc.Ptr && pointee(t).Kind() == cc.Function
 }
 
 // dropCallback accounts for a function that is given to one with no body. A project may
@@ -149,9 +175,7 @@ func (b *builder) callUnknown(c call) value {
 			b.readThrough(c, arg, standard && i < len(params))
 		}
 	}
-	result := b.serviceResult(s, t.Result(), args, c.pos)
-	b.setErrno(c, result, standard)
-	return result
+	return b.finishUnknown(c, s, t.Result(), args, standard)
 }
 
 // readThrough reads through a pointer that is not null: a string if a standard function

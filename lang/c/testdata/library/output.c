@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <syslog.h>
 #include <unistd.h>
+#include <wchar.h>
 
 static void say(const char *format, ...) {
     va_list list;
@@ -18,7 +19,7 @@ int main(void) {
     FILE *none = NULL;
     padded.tag = padded.number = 1;
     free(freed);
-    switch (nondet(0, 13)) {
+    switch (nondet(0, 14)) {
     case 0: printf("%d %5s", 1, open); break; // want out-of-bounds
     case 1: fprintf(stderr, "%%%s", unset); break; // want uninitialized
     case 2: puts(freed); break; // want invalid-pointer
@@ -32,7 +33,8 @@ int main(void) {
     case 10: fputc('a', none); break; // want invalid-pointer
     case 11: unlink(freed); break; // want invalid-pointer
     case 12: errx(1, "%.2s", open), assert(0);
-    case 13:
+    case 13: wprintf(L"%d %ls", 1, (wchar_t[]){1, 2}); break; // want out-of-bounds
+    case 14:
         printf("%.*s %.1s %*d %f %m", 2, open, open, 3, 4, 0.5), fwrite(&padded, sizeof padded, 1, stdout);
         say("%.*s %ld %s", 2, open, 5L, "text");
         observe(1); // want 1

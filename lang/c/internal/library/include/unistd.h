@@ -18,7 +18,7 @@
 #define _SC_NPROCESSORS_CONF 83
 #define _SC_NPROCESSORS_ONLN 84
 
-unsigned sleep(unsigned), alarm(unsigned);
+unsigned sleep(unsigned), alarm(unsigned), ualarm(unsigned, unsigned);
 int usleep(useconds_t), pause(void);
 void _exit(int);
 pid_t getpid(void), getppid(void), fork(void);

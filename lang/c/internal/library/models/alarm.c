@@ -4,6 +4,8 @@
 #include <soundcheck/posix.h>
 #include <sys/time.h>
 
+#define INTERVAL "to wait while a timer with an interval runs is no deadlock"
+
 static unsigned __alarm_seconds; /* at most so many are left; 0 if it is not set */
 static char __alarm_repeats;
 
@@ -35,12 +37,17 @@ unsigned alarm(unsigned seconds) {
     return before == 0 ? 0 : __sc_nondet(1, before > 0x7fffffff ? 0x7fffffff : before);
 }
 
+unsigned ualarm(unsigned microseconds, unsigned interval) {
+    __sc_assumption(INTERVAL);
+    return __sc_set_alarm((microseconds + 999999ull) / 1000000, interval != 0) == 0 ? 0 : __sc_any(interval);
+}
+
 #define is_timeval(time) ((time).tv_sec >= 0 && (unsigned long)(time).tv_usec < 1000000)
 
 /* The other two timers count only while the process runs, and so end no deadlock. */
 int setitimer(int which, const struct itimerval *value, struct itimerval *before) {
     if (which < ITIMER_REAL || which > ITIMER_PROF || !is_timeval(value->it_value) || !is_timeval(value->it_interval)) return fail(EINVAL);
-    __sc_assumption("to wait while a timer with an interval runs is no deadlock");
+    __sc_assumption(INTERVAL);
     int repeats = value->it_interval.tv_sec != 0 || value->it_interval.tv_usec != 0;
     if (which == ITIMER_REAL) __sc_set_alarm((unsigned)value->it_value.tv_sec + (value->it_value.tv_usec != 0), repeats);
     if (before) __sc_scramble(before);

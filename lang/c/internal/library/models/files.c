@@ -1,6 +1,7 @@
 /* The functions of files that cannot be left without a body, as they follow or return
    pointers. */
 #include <dirent.h>
+#include <errno.h>
 #include <soundcheck/streams.h>
 #include <sys/mman.h>
 #include <sys/select.h>
@@ -8,7 +9,7 @@
 
 void *__builtin_heap();
 
-/* The front end calls these three for services that have no body. */
+/* The front end calls the next five for services that have no body. */
 void __sc_may_block(void) {
     if (__sc_uses("pthread_cancel")) __sc_posix_test_cancel();
     if (__sc_uses("pthread_create thrd_create")) __sc_yield();
@@ -19,9 +20,18 @@ void __sc_may_block(void) {
 
 int __sc_any_status(void) { return __sc_nondet(-1, 0); }
 
-/* A wide count is sampled, as the bytes are. */
-ssize_t __sc_any_count(size_t most) {
-    if (most <= 16) return __sc_nondet(-1, most);
+long long __sc_any_number(long long any) { return any < 0 ? -1 : any; }
+
+/* A negative descriptor is never open. */
+void __sc_check_descriptor(int file, long long result) {
+    if (file >= 0) return;
+    __sc_assume(result == -1);
+    if (USES_ERRNO) errno = EBADF;
+}
+
+/* A wide count is sampled, and sooner if the bytes are too. */
+ssize_t __sc_any_count(size_t most, int is_input) {
+    if (most <= (is_input ? 16 : 256)) return __sc_nondet(-1, most);
     ssize_t count = __sc_any(count);
     return count < 0 ? -1 : (size_t)count < most ? count : most;
 }
@@ -33,7 +43,7 @@ static int file_fails(void) {
 }
 
 static ssize_t file_count(size_t most) {
-    ssize_t count = __sc_any_count(most);
+    ssize_t count = __sc_any_count(most, 0);
     if (count < 0) __sc_set_any_errno();
     return count;
 }

@@ -13,15 +13,15 @@ static int option_letter; /* the index of the next one in argv[optind], or 0 */
 #define is_option(word) ((word)[0] == '-' && (word)[1] != 0)
 
 /* Ends the options, at an operand. */
-static int option_stop(int argc, char *const argv[], const char *letters) {
+static void option_stop(int argc, char *const argv[], const char *letters) {
     for (int i = optind; *letters != '+' && i < argc; i++)
         if (*letters == '-' || is_option(argv[i])) __sc_incomplete("the first operand ends the options, though glibc would go on");
-    return -1;
 }
 
 static int option_missing(const char *letters) { return letters[*letters == '+' || *letters == '-'] == ':' ? ':' : '?'; }
 
 static int option_short(int argc, char *const argv[], const char *letters) {
+    if (option_letter == 0) option_letter = 1;
     char *word = argv[optind], letter = word[option_letter++], *rest = word + option_letter;
     const char *known = letter == ':' ? NULL : strchr(letters + (*letters == '+' || *letters == '-'), letter);
     int takes = known && known[1] == ':';
@@ -64,22 +64,27 @@ static int option_long(int argc, char *const argv[], const char *letters, const 
     return 0;
 }
 
-int getopt_long(int argc, char *const argv[], const char *letters, const struct option *options, int *index) {
+/* Returns whether an option is left. */
+static int option_begin(int argc, char *const argv[], const char *letters) {
     __sc_assumption("main is given only its own name");
     optarg = NULL;
     if (optind == 0) optind = 1, option_letter = 0;
-    if (optind >= argc) return -1;
+    if (optind >= argc) return 0;
     if (option_letter == 0) {
         char *word = argv[optind];
-        if (!word) return -1;
-        if (!is_option(word)) return option_stop(argc, argv, letters);
-        if (word[1] == '-' && word[2] == 0) return optind++, -1;
-        if (__sc_uses("getopt_long")) {
-            if (word[1] == '-' && options) return option_long(argc, argv, letters, options, index);
-        }
-        option_letter = 1;
+        if (!word) return 0;
+        if (!is_option(word)) return option_stop(argc, argv, letters), 0;
+        if (word[1] == '-' && word[2] == 0) return optind++, 0;
     }
-    return option_short(argc, argv, letters);
+    return 1;
 }
 
-int getopt(int argc, char *const argv[], const char *letters) { return getopt_long(argc, argv, letters, NULL, NULL); }
+int getopt(int argc, char *const argv[], const char *letters) {
+    return option_begin(argc, argv, letters) ? option_short(argc, argv, letters) : -1;
+}
+
+int getopt_long(int argc, char *const argv[], const char *letters, const struct option *options, int *index) {
+    if (!option_begin(argc, argv, letters)) return -1;
+    if (option_letter == 0 && options && argv[optind][1] == '-') return option_long(argc, argv, letters, options, index);
+    return option_short(argc, argv, letters);
+}

@@ -1,5 +1,5 @@
 /* What a function reads of its arguments, if nothing else comes of it. The front end
-   calls these too. */
+   calls these too. Wide output is no more than that. */
 #include <soundcheck/streams.h>
 
 void __sc_read_string(const char *s, int most) {
@@ -31,10 +31,10 @@ void __sc_store_count(void *to, int size) {
     else *(long long *)to = count;
 }
 
-/* Reads and writes what printf does. */
-void __sc_follow_format(const char *format, va_list list) {
+/* Reads and writes what printf does, or wprintf if unit is the size of a wchar_t. */
+static void format_follow(const char *format, int unit, va_list list) {
     int precision = -1, size = sizeof(int), within = 0, longs = 0;
-    for (char c; (c = *format++) != 0;) {
+    for (int c; (c = unit == 1 ? *format : *(const wchar_t *)format) != 0; format += unit) {
         if (!within) {
             within = c == '%', precision = -1, size = sizeof(int), longs = 0;
         } else if (c == '.') {
@@ -60,3 +60,11 @@ void __sc_follow_format(const char *format, va_list list) {
         }
     }
 }
+
+void __sc_follow_format(const char *format, va_list list) { format_follow(format, 1, list); }
+
+#define PRINT(stream) { va_list list; va_start(list, format); return format_follow((char *)format, sizeof *format, list), __sc_printed(stream); }
+
+int wprintf(const wchar_t *format, ...) PRINT(STANDARD)
+int fwprintf(void *stream, const wchar_t *format, ...) PRINT(stream)
+int fputws(const wchar_t *s, void *stream) { return __sc_read_wide_string(s, -1), __sc_printed(stream); }
