@@ -3,7 +3,6 @@ package outside
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/oracle"
@@ -18,7 +17,7 @@ func Eva(args ...string) oracle.Tool {
 		Tool: oracle.Tool{
 			Name:       "eva",
 			Summary:    "Frama-C Eva, on sequential programs and on one thread with interrupts",
-			Features:   "no-threads,no-mutexes,no-yield,no-setpriority",
+			Features:   "no-threads,no-mutexes,no-yield,no-setpriority,no-setjmp,no-qsort",
 			Semantics:  lang.Semantics{Scheduler: lang.Realtime},
 			Version:    askVersion(`(?m)^(\d\S*)`, "frama-c", "-no-autoload-plugins", "-version"),
 			Variations: variations(evaVariations),
@@ -72,10 +71,9 @@ func evaArguments(prog *lang.Program) []string {
 		machine = "gcc_x86_64"
 	}
 	return []string{
-		"frama-c", "-no-autoload-plugins", "-load-module", "eva,inout,scope", "-machdep", machine,
+		"frama-c", "-no-autoload-plugins", "-load-module", "eva,inout,scope,variadic", "-machdep", machine,
 		"-warn-special-float", "none", "-warn-invalid-pointer", "-no-warn-pointer-downcast", "-no-warn-invalid-bool",
 		"-eva", "-eva-no-print", "-eva-msg-key=-initial-state,-summary",
-		// The scheduler calls itself once for each interrupt that is under way.
-		"-eva-unroll-recursive-calls", strconv.Itoa(len(prog.Threads) + 1),
+		"-eva-no-alloc-returns-null", "-eva-unroll-recursive-calls", "10",
 	}
 }

@@ -15,6 +15,9 @@ func (w *writer) instruction(f *lang.Func, in *lang.Instr) {
 	w.at = cmp.Or(in.Pos, w.at)
 	switch in.Action {
 	case lang.Step, lang.Release:
+	case lang.Free:
+		w.statement("free((void *)%s);", w.expression(in.Args[0]))
+		w.schedule()
 	case lang.Assign:
 		w.statement("r%d = %s;", in.Dst, w.expression(in.Args[0]))
 	case lang.Load, lang.Store, lang.Copy, lang.Zero, lang.Forget:
@@ -58,7 +61,7 @@ func (w *writer) primitive(in *lang.Instr) {
 	default:
 		w.refuse("the operation " + in.Action.String())
 	}
-	w.print("schedule();")
+	w.schedule()
 }
 
 func (w *writer) check(holds string, fault lang.Fault) {
@@ -82,7 +85,7 @@ func (w *writer) access(in *lang.Instr) {
 	default:
 		w.fill(address, in.Shape, in.Action == lang.Zero)
 	}
-	w.print("schedule();")
+	w.schedule()
 }
 
 // bytesType declares a struct, since a copy of one keeps what was never written.
@@ -103,35 +106,50 @@ func (w *writer) address(p *lang.Place) string {
 	return fmt.Sprintf("((char *)%s + %s)", base, w.expression(p.Offset))
 }
 
-// alloc takes only locals that no pointer can outlive, since each lives as long
-// as its function here.
-func (w *writer) alloc(f *lang.Func, in *lang.Instr) {
-	if o := in.Object; o.Storage != lang.Stack || o.Escapes || o.Repeats || in.Args[1].Op != lang.Const {
-		w.refuse("the heap, or a pointer to a local,")
-		return
-	}
-	w.fill(fmt.Sprint("o", in.Object.ID), in.Object.Shape, in.Args[1].Value != 0)
-	w.print("r%d = (%s)o%d;", in.Dst, typeName(f.Regs[in.Dst].Type), in.Object.ID)
+// inFrame tells the locals that no pointer can outlive, since each lives as long as its
+// function here.
+func inFrame(alloc *lang.Instr) bool {
+	o := alloc.Object
+	return o.Storage == lang.Stack && !o.Escapes && !o.Repeats && alloc.Args[1].Op == lang.Const
 }
 
-func (w *writer) call(f *lang.Func, in *lang.Instr) {
-	var args, types []string
-	for _, arg := range in.Args[1:] {
-		args, types = append(args, w.temporary(arg)), append(types, typeName(arg.Type))
+func (w *writer) alloc(f *lang.Func, in *lang.Instr) {
+	switch pointer := typeName(f.Regs[in.Dst].Type); {
+	case inFrame(in):
+		w.fill(fmt.Sprint("o", in.Object.ID), in.Object.Shape, in.Args[1].Value != 0)
+		w.print("r%d = (%s)o%d;", in.Dst, pointer, in.Object.ID)
+	case in.Object.Storage == lang.Heap:
+		w.statement("r%d = (%s)(%s ? calloc(1, %s) : malloc(%[4]s));", in.Dst, pointer, w.expression(in.Args[1]), w.temporary(in.Args[0]))
+	default:
+		w.refuse("a pointer to a local")
 	}
+}
+
+// call goes by the number that a function has as its address, since which copy is meant
+// depends on the caller.
+func (w *writer) call(f *lang.Func, in *lang.Instr) {
 	target, result := "", lang.Void
 	if in.Dst != lang.NoReg {
 		target, result = fmt.Sprintf("r%d = ", in.Dst), f.Regs[in.Dst].Type
 	}
-	callee := fmt.Sprintf("((%s (*)(%s))%s)", typeName(result), strings.Join(types, ", "), w.expression(in.Args[0]))
-	if known := in.Args[0].Func; in.Args[0].Op == lang.FuncAddr {
-		if !known.Accepts(in.Args[1:], result) || known.Result == lang.Void && result != lang.Void {
-			w.refuse("a call that does not fit its function")
-			return
-		}
-		callee, args = fmt.Sprint("f", known.ID), args[:known.Params]
+	callees := w.targets
+	if in.Args[0].Op == lang.FuncAddr {
+		callees = []*lang.Func{in.Args[0].Func}
 	}
-	w.statement("%s%s(%s);", target, callee, strings.Join(args, ", "))
+	var args []string
+	for _, arg := range in.Args {
+		args = append(args, w.temporary(arg))
+	}
+	for _, callee := range callees {
+		if !callee.Accepts(in.Args[1:], result) {
+			continue
+		}
+		if callee.Result == lang.Void && result != lang.Void {
+			w.refuse("a call that does not fit its function")
+		}
+		w.statement("if (%s == %du) %s%s(%s); else", args[0], callee.Address, target, w.name(callee, w.priority), strings.Join(args[1:1+callee.Params], ", "))
+	}
+	w.check("0", lang.InvalidPointer)
 }
 
 func (w *writer) leave(f *lang.Func, in *lang.Instr) {
@@ -185,7 +203,7 @@ func (w *writer) expression(e *lang.Expr) string {
 	case lang.ObjectAddr:
 		text = fmt.Sprint("o", e.Object.ID)
 	case lang.FuncAddr:
-		text = fmt.Sprint("f", e.Func.ID)
+		text = fmt.Sprint(e.Func.Address, "u")
 	case lang.Convert:
 		text = w.expression(e.X)
 	case lang.Neg:

@@ -19,10 +19,14 @@ type writer struct {
 	at    lang.Pos // of the statement being written
 	temps int
 	err   error // the first refusal
+
+	priority  int        // of the function being written
+	instances []instance // those that are called
+	targets   []*lang.Func
 }
 
 func fromModel(prog *lang.Program) (Unit, error) {
-	w := &writer{prog: prog}
+	w := &writer{prog: prog, targets: addressTaken(prog)}
 	var thread *lang.Thread
 	for _, t := range prog.Threads {
 		switch {
@@ -41,13 +45,17 @@ func fromModel(prog *lang.Program) (Unit, error) {
 	if prog.Semantics.UnsetIsInput {
 		return Unit{}, errors.New("--uninitialized any has no sequential form")
 	}
-	w.declarations()
-	w.scheduler()
-	w.main(thread)
-	for _, f := range prog.Funcs {
-		w.function(f)
+	for _, priority := range w.priorities() {
+		w.scheduler(priority)
 	}
-	return Unit{[]byte(w.out.String()), w.files}, w.err
+	w.main(thread)
+	for i := 0; i < len(w.instances); i++ { // each may call for more
+		w.function(w.instances[i])
+	}
+	code := w.out.String()
+	w.out.Reset()
+	w.declarations()
+	return Unit{[]byte(w.out.String() + code), w.files}, w.err
 }
 
 func (w *writer) refuse(what string) {
@@ -70,7 +78,7 @@ func (w *writer) file() int {
 }
 
 func (w *writer) declarations() {
-	w.print("volatile int input;\nint priority, atomic, masked[%d];", len(w.prog.Threads)+1)
+	w.print("#include <stdlib.h>\nvolatile int input;\nint atomic, masked[%d];", len(w.prog.Threads)+1)
 	w.print("static void stop(void) { for (;;) {} }")
 	for _, o := range w.prog.Objects {
 		if o.Storage != lang.Static {
@@ -86,29 +94,9 @@ func (w *writer) declarations() {
 		}
 		w.print("%sunsigned char o%d[%d] = {%s};", qualifier, o.ID, max(1, o.Shape.Size), initial)
 	}
-	for _, f := range w.prog.Funcs {
-		w.print("%s;", heading(f))
+	for _, i := range w.instances {
+		w.print("%s;", heading(i))
 	}
-}
-
-// scheduler is the function of Miné 2017, Fig. 8, which is called between any two
-// shared accesses. Unlike the figure's, it can start an interrupt more than once.
-func (w *writer) scheduler() {
-	w.print("void schedule(void) {\nint before = priority;\nif (atomic) return;\nwhile (input) {")
-	for i, t := range w.prog.Threads {
-		if t.Start == lang.AsInterrupt {
-			w.print("if (before < %d && !masked[%d] && input) {\npriority = %[1]d;\n%[3]s;\npriority = before;\n}", t.Priority, i, w.entry(t.Func))
-		}
-	}
-	w.print("}\n}")
-}
-
-// entry calls the function of a thread. To end in an atomic section is an error.
-func (w *writer) entry(f *lang.Func) string {
-	if w.at = f.Pos; f.Params > 0 {
-		w.refuse("a main with parameters")
-	}
-	return fmt.Sprintf("f%d(); if (atomic) stop()", f.ID)
 }
 
 func (w *writer) main(thread *lang.Thread) {
@@ -118,40 +106,41 @@ func (w *writer) main(thread *lang.Thread) {
 		for _, link := range o.Links {
 			if w.at = o.Pos; o.Storage != lang.Static {
 				w.refuse("a thread-local address")
-			} else if link.Func != nil {
-				w.print("*(%s *)(o%d + %d) = (%[1]s)f%[4]d;", pointer, o.ID, link.Offset, link.Func.ID)
-			} else {
+			} else if link.Func == nil {
 				// The first bytes hold our own address for it, plus the offset.
 				w.print("*(%s *)(o%d + %d) += (%[1]s)o%[4]d - %du;", pointer, o.ID, link.Offset, link.Object.ID, link.Object.Address)
 			}
 		}
 	}
 	if w.prog.Init != nil {
-		w.print("priority = %d;\n%s;", lang.MaxPriority, w.entry(w.prog.Init))
+		w.print("%s;", w.entry(w.prog.Init, lang.MaxPriority))
 	}
 	if thread != nil {
-		w.print("priority = %d;\nschedule();\n%s;", thread.Priority, w.entry(thread.Func))
+		w.print("%s();\n%s;", schedulerName(thread.Priority), w.entry(thread.Func, thread.Priority))
 	}
-	w.print("priority = -1;\nschedule();\nreturn 0;\n}")
+	w.print("%s();\nreturn 0;\n}", schedulerName(idle))
 }
 
-func heading(f *lang.Func) string {
+func heading(i instance) string {
+	f := i.f
 	params := make([]string, f.Params)
-	for i := range params {
-		params[i] = fmt.Sprintf("%s r%d", typeName(f.Regs[i].Type), i)
+	for r := range params {
+		params[r] = fmt.Sprintf("%s r%d", typeName(f.Regs[r].Type), r)
 	}
-	return fmt.Sprintf("%s f%d(%s)", typeName(f.Result), f.ID, cmp.Or(strings.Join(params, ", "), "void"))
+	return fmt.Sprintf("%s %s(%s)", typeName(f.Result), i, cmp.Or(strings.Join(params, ", "), "void"))
 }
 
-func (w *writer) function(f *lang.Func) {
-	w.print("%s {", heading(f))
+func (w *writer) function(of instance) {
+	f := of.f
+	w.priority = of.priority
+	w.print("%s {", heading(of))
 	for i := f.Params; i < len(f.Regs); i++ {
 		w.print("%s r%d;", typeName(f.Regs[i].Type), i)
 	}
 	declared := map[*lang.Object]bool{}
 	for _, b := range f.Blocks {
 		for _, in := range b.Instrs {
-			if in.Action == lang.Alloc && !declared[in.Object] {
+			if in.Action == lang.Alloc && inFrame(&in) && !declared[in.Object] {
 				declared[in.Object] = true
 				w.print("unsigned char o%d[%d];", in.Object.ID, max(1, in.Object.Shape.Size))
 			}

@@ -36,7 +36,7 @@ func Of(sources []c.Source, load c.Options, prog *lang.Program) (Unit, error) {
 // standsIn is false for an assumption that only picks among what C allows, all of which
 // an analyzer must cover.
 func standsIn(assumption string) bool {
-	picks := []string{"as in glibc", "a new block", "isalpha", "qsort", "bsearch"}
+	picks := []string{"as in glibc", "a new block", "isalpha", "strcmp", "output goes nowhere", "a random number"}
 	return !slices.ContainsFunc(picks, func(start string) bool { return strings.HasPrefix(assumption, start) })
 }
 
@@ -54,13 +54,15 @@ var (
 	ourHeader = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*include[ \t]*<(rt|assert)\.h>`)
 	// foreign is what the prelude cannot stand in for, or what a model may hide.
 	foreign = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*(include[ \t]*"|line\b|.*\b(assert|observe|assume|NDEBUG)\b[^.])|\b__(VERIFIER|CPROVER|ESBMC)_`)
+	// unfollowed are the library's functions that call or jump where Eva does not follow.
+	unfollowed = []string{"setjmp", "_setjmp", "sigsetjmp", "atexit", "at_quick_exit", "qsort", "bsearch"}
 )
 
 func asWritten(source c.Source, prog *lang.Program) (Unit, bool) {
 	text := c.Decode(source.Text)
 	calls := outline.Calls(text, "observe", "assert", "assume")
 	unsigned, ok := observedTypes(prog, source.Name, calls)
-	if !ok || foreign.Match(text) {
+	if !ok || foreign.Match(text) || len(outline.Calls(text, unfollowed...)) > 0 {
 		return Unit{}, false
 	}
 	var edits []outline.Edit
