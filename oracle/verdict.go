@@ -5,6 +5,7 @@ package oracle
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -135,11 +136,20 @@ func (r *Result) findMisses(facts, claims *report.Report) {
 			continue
 		}
 		claim := "this line never runs"
-		if len(claimed) > 0 {
+		if onlyDenies(claimed, seen.Ranges) {
+			claim = fmt.Sprintf("this line never observes %s", missed)
+		} else if len(claimed) > 0 {
 			claim = fmt.Sprintf("this line observes only %s", claimed)
 		}
 		r.Misses = append(r.Misses, Miss{Finding: observation(seen.Location), Ranges: missed, Claim: claim})
 	}
+}
+
+// onlyDenies tells the claim of a tool that was asked about the values seen, and denied some.
+// It says nothing of any other value.
+func onlyDenies(claimed, seen report.Ranges) bool {
+	denied := report.Ranges{{report.Signed(math.MinInt64), report.Unsigned(math.MaxUint64)}}.Without(claimed)
+	return len(denied) > 0 && len(denied.Without(seen)) == 0
 }
 
 // sortAlarms decides only the kinds that the explorer looked for: under the
@@ -162,7 +172,8 @@ func (r *Result) sortAlarms(facts, claims *report.Report) {
 		return
 	}
 	for _, claimed := range claims.Observations {
-		if surplus := claimed.Ranges.Without(facts.Values(claimed.Location)); len(surplus) > 0 {
+		seen := facts.Values(claimed.Location)
+		if surplus := claimed.Ranges.Without(seen); len(surplus) > 0 && !onlyDenies(claimed.Ranges, seen) {
 			r.FalseAlarms = append(r.FalseAlarms, FalseAlarm{observation(claimed.Location), surplus})
 		}
 	}

@@ -113,3 +113,12 @@ func (s *stage) run(ctx context.Context, in oracle.Input, args []string, env ...
 	in.Ran(ran)
 	return result, nil
 }
+
+// unlessMissed declines a program on which the claims miss a fact, if there are doubts that
+// the tool meant them for every execution. Claims that cover the facts need no excuse.
+func unlessMissed(facts, claims *report.Report, doubts []string) *report.Report {
+	if claims.Normalize(); len(doubts) > 0 && oracle.Compare(facts, claims).Verdict == oracle.Unsound {
+		return declined(doubts[0])
+	}
+	return claims
+}

@@ -42,13 +42,14 @@ func TestTheLogOfEvaAsClaims(t *testing.T) {
 		log + end: "[a.c:7: out-of-bounds b.h:8: overflow] a.c:4 0, 4, 8; a.c:6 -9223372036854775808..3; b.h:5 -1, 18446744073709551615; ",
 		log:       "does not say that the analysis ended",
 		log + "[eva] a.c:1: Frama_C_show_each_value: {0}, {4; 5}, {0}\n" + end:            "cannot be read",
-		log + "[eva:alarm] unit0.c:2: Warning: pointer comparison. assert p < q;\n" + end: "no kind here: pointer comparison",
+		log + "[eva:alarm] unit0.c:2: Warning: pointer comparison. assert p < q;\n" + end: "no error here: pointer comparison",
 	} {
-		claims, err := parseEva(command.Result{Output: []byte(text)}, []string{"a.c", "b.h"})
+		log, err := parseEva(command.Result{Output: []byte(text)}, []string{"a.c", "b.h"})
 		got := fmt.Sprint(err)
 		if err == nil {
+			claims := &log.claims
 			claims.Normalize()
-			got = fmt.Sprint(claims.Reasons, claims.Findings, " ")
+			got = fmt.Sprint(log.doubts, claims.Findings, " ")
 			for _, o := range claims.Observations {
 				got += fmt.Sprintf("%s %s; ", o.Location, o.Ranges)
 			}
@@ -91,7 +92,7 @@ func TestGoblintsMessagesAsClaims(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
 	t.Setenv("KEPT", filepath.Join(dir, "kept.c"))
-	script := "#!/bin/sh\nwhile [ \"$1\" != -o ]; do shift; done\nprintf %s \"$MESSAGES\" > \"$2\"\ncp \"$3\" \"$KEPT\"\n"
+	script := "#!/bin/sh\n[ \"$1\" = --version ] && exec echo Goblint version: 2.3.0\nwhile [ \"$1\" != -o ]; do shift; done\nprintf %s \"$MESSAGES\" > \"$2\"\ncp \"$3\" \"$KEPT\"\n"
 	if err := os.WriteFile(filepath.Join(dir, "goblint"), []byte(script), 0o777); err != nil {
 		t.Fatal(err)
 	}
@@ -115,7 +116,7 @@ func TestGoblintsMessagesAsClaims(t *testing.T) {
 		}
 	}
 	given, _ := os.ReadFile(os.Getenv("KEPT"))
-	if want := "#line 10000001\n__goblint_check(sc_seen != 1);\n#line 8\n});\n    __goblint_assert(t == 0);"; !strings.Contains(string(given), want) {
+	if want := "#line 10000001\n__goblint_check(sc_seen != 1);\n#line 8\n});\n    __goblint_assert(!!(t == 0));"; !strings.Contains(string(given), want) {
 		t.Errorf("Goblint was given\n%s", given)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/soundcheck/soundcheck/explore"
 	"github.com/soundcheck/soundcheck/lang"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/oracle/internal/sequential"
@@ -15,12 +16,13 @@ import (
 func Eva(args ...string) oracle.Tool {
 	return adapter{
 		Tool: oracle.Tool{
-			Name:       "eva",
-			Summary:    "Frama-C Eva, on sequential programs and on one thread with interrupts",
-			Features:   "no-threads,no-mutexes,no-yield,no-setpriority,no-setjmp,no-qsort",
-			Semantics:  lang.Semantics{Scheduler: lang.Realtime},
-			Version:    askVersion(`(?m)^(\d\S*)`, "frama-c", "-no-autoload-plugins", "-version"),
-			Variations: variations(evaVariations),
+			Name:        "eva",
+			Summary:     "Frama-C Eva, on sequential programs and on one thread with interrupts",
+			Features:    "no-threads,no-mutexes,no-yield,no-setpriority,no-setjmp,no-qsort",
+			Semantics:   lang.Semantics{Scheduler: lang.Realtime},
+			Assumptions: []string{"an allocation never fails", "the library calls no function back, and does not jump"},
+			Version:     askVersion(`(?m)^(\d\S*)`, "frama-c", "-no-autoload-plugins", "-version"),
+			Variations:  variations(evaVariations),
 		},
 		analyze: analyzeWithEva,
 	}.with(args)
@@ -61,7 +63,21 @@ func analyzeWithEva(ctx context.Context, in oracle.Input, args []string) (*repor
 	if err != nil {
 		return nil, err
 	}
-	return parseEva(result, unit.Files)
+	log, err := parseEva(result, unit.Files)
+	if err != nil {
+		return nil, err
+	}
+	if len(log.doubts) == 0 {
+		return &log.claims, nil
+	}
+	facts, err := explore.Run(ctx, in.Program, in.Explore)
+	if err != nil {
+		return nil, err
+	}
+	if !facts.Complete { // a miss could then lie in what was not explored
+		return declined(log.doubts[0]), nil
+	}
+	return unlessMissed(facts, &log.claims, log.doubts), nil
 }
 
 // evaArguments make Eva's language that of the explorer.

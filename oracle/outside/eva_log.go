@@ -1,7 +1,6 @@
 package outside
 
 import (
-	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -12,12 +11,14 @@ import (
 	"github.com/soundcheck/soundcheck/report"
 )
 
-// evaAlarms gives the kinds of an alarm by how its text begins. Eva has one alarm
-// for a bad access, where we tell a bad pointer from a bad offset.
-var evaAlarms = []struct {
+type evaAlarmKind struct {
 	text  *regexp.Regexp
 	kinds []report.Kind
-}{
+}
+
+// evaAlarms gives the kinds of an alarm by how its text begins. Eva has one alarm
+// for a bad access, where we tell a bad pointer from a bad offset.
+var evaAlarms = []evaAlarmKind{
 	{regexp.MustCompile(`^(signed overflow|overflow in conversion from floating-point)`), []report.Kind{report.Overflow}},
 	{regexp.MustCompile(`^division by zero`), []report.Kind{report.DivisionByZero}},
 	{regexp.MustCompile(`^invalid [LR]HS operand for`), []report.Kind{report.InvalidShift}},
@@ -25,6 +26,13 @@ var evaAlarms = []struct {
 	{regexp.MustCompile(`^accessing uninitialized`), []report.Kind{report.Uninitialized}},
 	{regexp.MustCompile(`^(out of bounds (read|write)|invalid pointer creation)`), []report.Kind{report.OutOfBounds, report.InvalidPointer}},
 	{regexp.MustCompile(`^(pointer to function with incompatible type|function free: precondition)`), []report.Kind{report.InvalidPointer}},
+}
+
+// evaWiderAlarms cover these kinds, and also what is no error here, such as a copy of a
+// dangling pointer.
+var evaWiderAlarms = []evaAlarmKind{
+	{regexp.MustCompile(`^accessing left-value that contains escaping addresses`), []report.Kind{report.InvalidPointer}},
+	{regexp.MustCompile(`^function \w+(, behavior \w+)?: precondition`), []report.Kind{report.OutOfBounds, report.InvalidPointer, report.Uninitialized, report.Overflow}},
 }
 
 var (
@@ -37,8 +45,8 @@ var (
 )
 
 // parseEva reads the log of a run on a sequential.Unit that has these files.
-func parseEva(result command.Result, files []string) (*report.Report, error) {
-	log := evaLog{files: files}
+func parseEva(result command.Result, files []string) (*evaLog, error) {
+	log := &evaLog{files: files}
 	log.claims.Checked = []report.Kind{
 		report.Assertion, report.DivisionByZero, report.Overflow, report.InvalidShift,
 		report.OutOfBounds, report.InvalidPointer, report.Uninitialized, report.Observations,
@@ -62,12 +70,14 @@ func parseEva(result command.Result, files []string) (*report.Report, error) {
 		return nil, unreadable(result, "its log does not say that the analysis ended", "")
 	}
 	log.claims.Complete = len(log.claims.Reasons) == 0
-	return &log.claims, nil
+	return log, nil
 }
 
 type evaLog struct {
 	files  []string
 	claims report.Report
+	// doubts are the alarms after which Eva may have dropped executions that go on here.
+	doubts []string
 }
 
 func (log *evaLog) location(file, line string) (at report.Location, known bool) {
@@ -84,16 +94,21 @@ func (log *evaLog) location(file, line string) (at report.Location, known bool) 
 // no error to us, they go on, and Eva has claimed nothing about them.
 func (log *evaLog) alarm(file, line, text string) {
 	at, known := log.location(file, line)
-	for _, a := range evaAlarms {
-		if known && a.text.MatchString(text) {
-			for _, kind := range a.kinds {
-				log.claims.Findings = append(log.claims.Findings, report.Finding{Kind: kind, Location: at})
-			}
-			return
+	matches := func(alarms []evaAlarmKind) bool {
+		i := slices.IndexFunc(alarms, func(a evaAlarmKind) bool { return known && a.text.MatchString(text) })
+		if i < 0 {
+			return false
 		}
+		for _, kind := range alarms[i].kinds {
+			log.claims.Findings = append(log.claims.Findings, report.Finding{Kind: kind, Location: at})
+		}
+		return true
 	}
-	what, _, _ := strings.Cut(text, ". assert")
-	log.claims.Reasons = append(log.claims.Reasons, "Eva's claims rest on an alarm that has no kind here: "+what)
+	if !matches(evaAlarms) {
+		matches(evaWiderAlarms)
+		what, _, _ := strings.Cut(text, ". assert")
+		log.doubts = append(log.doubts, "Eva's claims rest on an alarm that may be no error here: "+what)
+	}
 }
 
 func (log *evaLog) shown(kind, file, line, value string) {
@@ -115,7 +130,6 @@ const maxSpelled = 1024
 // evaValues reads {1; 2}, [0..8] or [0..8],0%4. Anything else, such as an address,
 // may be any number.
 func evaValues(text string) report.Ranges {
-	everything := report.Range{report.Signed(math.MinInt64), report.Unsigned(math.MaxUint64)}
 	read := func(text string, into *report.Int) bool { return into.UnmarshalJSON([]byte(text)) == nil }
 	var ranges report.Ranges
 	parts := evaRange.FindStringSubmatch(text)

@@ -2,38 +2,54 @@ package outside
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/soundcheck/soundcheck/explore"
 	"github.com/soundcheck/soundcheck/lang"
-	"github.com/soundcheck/soundcheck/lang/c"
-	"github.com/soundcheck/soundcheck/lang/c/outline"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/report"
 )
 
 // Goblint returns the analyzer of that name, run as goblint with args added. It
-// takes POSIX programs of one file. The adapter follows Goblint's source of August
-// 2026, and has not been run against Goblint itself.
+// takes POSIX and sequential programs of one file.
 func Goblint(args ...string) oracle.Tool {
+	version := askVersion(`Goblint version: (.*)`, "goblint", "--version")
 	return adapter{
 		Tool: oracle.Tool{
-			Name:       "goblint",
-			Summary:    "Goblint, on POSIX programs",
-			Profile:    "posix",
-			Features:   "no-interrupts",
-			Semantics:  lang.Semantics{Scheduler: lang.Interleave, Grain: lang.Access, DataModel: lang.LP64},
-			Version:    askVersion(`Goblint version: (.*)`, "goblint", "--version"),
+			Name:      "goblint",
+			Summary:   "Goblint, on POSIX and sequential programs",
+			Profile:   "posix",
+			Features:  "no-interrupts,no-setpriority,no-ceilings,no-inheritance",
+			Semantics: lang.Semantics{Scheduler: lang.Interleave, Grain: lang.Access, DataModel: lang.LP64},
+			Assumptions: []string{
+				"memory is sequentially consistent, also in a data race",
+				"the data model is lp64",
+				"an allocation never fails",
+				"a lock succeeds, unless the program has mutexes that check errors or have ceilings",
+			},
+			Version:    version,
 			Variations: variations(goblintVariations),
 		},
-		analyze: analyzeWithGoblint,
+		analyze: func(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
+			if reason := outsideGoblint(in); reason != "" {
+				return declined(reason), nil
+			}
+			name, err := version(ctx)
+			if err != nil {
+				return nil, err
+			}
+			// Goblint prints no values, so it is asked about those that occur.
+			facts, err := explore.Run(ctx, in.Program, in.Explore)
+			if err != nil {
+				return nil, err
+			}
+			g := goblintRun{in: in, release: releaseIn(name), facts: facts}
+			return g.analyze(ctx, args)
+		},
 	}.with(args)
 }
 
@@ -41,101 +57,86 @@ const goblintVariations = `
 	--enable ana.int.congruence
 	--enable ana.int.enums
 	--enable ana.int.interval_set
+	--enable ana.int.congruence --set ana.int.refinement fixpoint
+	--enable ana.int.enums --set ana.int.refinement once
+	--enable ana.int.interval_threshold_widening
+	--enable ana.float.interval
+	--set ana.base.privatization protection
 	--set ana.base.privatization mutex-meet
-	--set ana.activated[+] var_eq`
+	--set ana.base.privatization mutex-oplus
+	--set ana.base.privatization mutex-meet-tid --set ana.path_sens[+] threadflag --set ana.activated[+] threadJoins
+	--set ana.base.privatization lock
+	--set ana.base.privatization write
+	--set ana.base.privatization write+lock
+	--set ana.activated[+] var_eq
+	--set ana.activated[+] var_eq --set ana.activated[+] symb_locks
+	--set ana.activated[+] region
+	--set ana.activated[+] thread
+	--set ana.activated[+] threadJoins
+	--set ana.activated[+] pthreadMutexType
+	--set ana.base.arrays.domain partitioned
+	--set ana.base.arrays.domain unroll --set ana.base.arrays.unrolling-factor 3
+	--set ana.base.structs.domain sets
+	--set ana.malloc.unique_address_count 2
+	--set exp.unrolling-factor 2
+	--enable exp.earlyglobs`
 
-func analyzeWithGoblint(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
-	if reason := outsideGoblint(in); reason != "" {
-		return declined(reason), nil
+// release is a major and a minor number. The zero value stands for a build that does not
+// tell its release, which gets no credit for what later ones added.
+type release [2]int
+
+var releaseNumber = regexp.MustCompile(`^(?:tags/)?v?(\d+)\.(\d+)\.\d`)
+
+func releaseIn(version string) (r release) {
+	if parts := releaseNumber.FindStringSubmatch(version); parts != nil {
+		r[0], _ = strconv.Atoi(parts[1]) // they are digits
+		r[1], _ = strconv.Atoi(parts[2])
 	}
-	// Goblint prints no values, so it is asked about those that occur.
-	facts, err := explore.Run(ctx, in.Program, in.Explore)
-	if err != nil {
-		return nil, err
-	}
-	g := goblintRun{source: in.Sources[0], facts: facts}
-	return g.analyze(ctx, in, args)
+	return r
 }
 
-var (
-	hiddenCall = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*(line\b|define\b.*\b(assert|observe|assume)\b)`)
-	hostSized  = regexp.MustCompile(`\b(long|sizeof|size_t|u?intptr_t|\d+[uU]?[lL])\b`)
-	builtIn    = regexp.MustCompile(`(?m)^[ \t]*#[ \t]*include[ \t]*<(rt|assert)\.h>`)
-)
-
-func outsideGoblint(in oracle.Input) string {
-	if len(in.Sources) != 1 || len(in.Load.Define)+len(in.Load.Include)+len(in.Load.Quoted) > 0 ||
-		slices.ContainsFunc(fileNames(in.Program), func(name string) bool { return name != in.Sources[0].Name }) {
-		return "the adapter takes a program of one file, with no -I or -D"
-	}
-	text := c.Decode(in.Sources[0].Text)
-	foreign := outline.Calls(text, strings.Fields(`THREAD THREADS INTERRUPT MUTEX CEILING_MUTEX INHERIT_MUTEX yield setpriority
-		atomic_begin mask_all TASK CREATE_PROCESS`)...)
-	switch s := in.Program.Semantics; {
-	case len(foreign) > 0:
-		return "it is not a POSIX program"
-	case hiddenCall.Match(text):
-		return "a macro or #line hides where its assertions and observations are"
-	case s.Memory.Weak():
-		return "weak memory is outside Goblint's model"
-	case s.DataModel != lang.LP64 && hostSized.Match(text):
-		return "Goblint has the data model of its host, which is taken to be lp64"
-	}
-	return ""
+func (r release) atLeast(major, minor int) bool {
+	return slices.Compare(r[:], []int{major, minor}) >= 0
 }
-
-// Lines from probeLine on are not the program's: each has one check of a value.
-const (
-	preludeLine    = 9_000_000
-	probeLine      = 10_000_000
-	goblintPrelude = `#line %d
-void __goblint_check(_Bool), __goblint_assert(_Bool), __goblint_assume(_Bool);
-int __VERIFIER_nondet_int(void);
-static int nondet(int lo, int hi) { int v = __VERIFIER_nondet_int(); __goblint_assume(lo <= v); __goblint_assume(v <= hi); return v; }
-#line 1
-`
-)
 
 type goblintRun struct {
-	source c.Source
-	facts  *report.Report
-	probes []observed
+	in      oracle.Input
+	release release
+	facts   *report.Report
+	probes  []observed
 }
 
-// program has Goblint check, for each probe, that its value does not occur. If it
-// does not warn about that check, it has ruled the value out.
-func (g *goblintRun) program() []byte {
-	text := c.Decode(g.source.Text)
-	var edits []outline.Edit
-	for _, call := range outline.Calls(text, "assert", "assume", "observe") {
-		if call.Name != "observe" {
-			edits = append(edits, call.Wrap("__goblint_"+call.Name+"(", ")")...)
-			continue
-		}
-		checks := ");"
-		for i, p := range g.probes {
-			if g.facts.Observations[p.line].Line == call.Line {
-				checks += fmt.Sprintf("\n#line %d\n__goblint_check(sc_seen != %s);", probeLine+i, outline.Constant(p.value.String()))
-			}
-		}
-		edits = append(edits, call.Wrap("({ long long sc_seen = (", fmt.Sprintf("%s\n#line %d\n})", checks, call.Line+lines(text[call.Start:call.Close])))...)
+const goblintFile = "program.c"
+
+var (
+	// fallibleLock is a mutex whose lock can return an error.
+	fallibleLock = regexp.MustCompile(`\bPTHREAD_(\w*ERRORCHECK|PRIO_PROTECT)`)
+	c11          = regexp.MustCompile(`\b(_Atomic|stdatomic|_Generic|_Thread_local|_Noreturn|_Alignas|_Static_assert)\b`)
+)
+
+// arguments make Goblint's language that of the explorer.
+func (g *goblintRun) arguments(text []byte) []string {
+	args := []string{"goblint", "--enable", "ana.int.interval", "--set", "lib.activated[+]", "sv-comp", "--enable", "ana.sv-comp.functions"}
+	if fallibleLock.Match(text) {
+		args = append(args, "--enable", "sem.lock.fail")
 	}
-	return append(fmt.Appendf(nil, goblintPrelude, preludeLine), builtIn.ReplaceAll(outline.Apply(text, edits), nil)...)
+	if c11.Match(text) {
+		args = append(args, "--set", "cil.cstd", "c11")
+	}
+	return args
 }
 
-func (g *goblintRun) analyze(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
+func (g *goblintRun) analyze(ctx context.Context, args []string) (*report.Report, error) {
 	var all bool
 	g.probes, all = sample(g.facts.Observations)
-	s := &stage{}
+	s, text := &stage{}, g.program()
 	defer s.remove()
-	if err := s.add(g.source.Name, goblintFile, g.program(), 0); err != nil {
+	if err := s.add("", goblintFile, text, 0); err != nil {
 		return nil, err
 	}
 	output := filepath.Join(s.folder, "messages.json")
-	result, err := s.runInstalled(ctx, in, slices.Concat([]string{
-		"goblint", "--enable", "ana.int.interval", "--set", "goblint-dir", filepath.Join(s.folder, "work"),
-		"--set", "result", "json-messages", "-o", output,
-	}, args, s.paths()))
+	reporting := []string{"--set", "goblint-dir", filepath.Join(s.folder, "work"), "--set", "result", "json-messages", "-o", output}
+	result, err := s.runInstalled(ctx, g.in, slices.Concat(g.arguments(text), args, reporting, s.paths()))
 	if err != nil {
 		return nil, err
 	}
@@ -153,78 +154,4 @@ func (g *goblintRun) analyze(ctx context.Context, in oracle.Input, args []string
 		return declined("not every observed value could be asked about"), nil
 	}
 	return claims, nil
-}
-
-const goblintFile = "soundcheck-program.c"
-
-// goblintMessage is Messages.Message.t. Its multipiece is one piece, or a group.
-type goblintMessage struct {
-	Tags       []struct{ Category []string }
-	Severity   string
-	Multipiece struct {
-		goblintPiece
-		Pieces []goblintPiece
-	}
-}
-
-type goblintPiece struct {
-	Loc  *report.Location
-	Text string
-}
-
-var goblintKinds = map[string]report.Kind{
-	"Assert": report.Assertion, "Race": report.DataRace, "Integer Overflow": report.Overflow, "Integer DivByZero": report.DivisionByZero,
-}
-
-// claims leaves deadlocks unchecked: Goblint looks only for cycles of mutexes.
-func (g *goblintRun) claims(data []byte) (*report.Report, error) {
-	var log struct{ Messages *[]goblintMessage }
-	if err := json.Unmarshal(data, &log); err != nil {
-		return nil, err
-	} else if log.Messages == nil {
-		return nil, errors.New(`"messages" is missing`)
-	}
-	var alarms []alarm
-	warned := map[int]bool{} // the lines of checks that may fail
-	for _, m := range *log.Messages {
-		for _, tag := range m.Tags {
-			category := strings.Join(tag.Category, " ")
-			if category == "Unsound" {
-				return declined("Goblint says that it is unsound here: " + m.Multipiece.Text), nil
-			}
-			if a := g.alarm(m, goblintKinds[category], warned); len(a.lines) > 0 {
-				alarms = append(alarms, a)
-			}
-		}
-	}
-	claims := &report.Report{Complete: true, Observations: slices.Clone(g.facts.Observations), Checked: []report.Kind{
-		report.Assertion, report.DivisionByZero, report.Overflow, report.DataRace, report.Observations,
-	}}
-	for i, p := range g.probes {
-		if o := &claims.Observations[p.line]; !warned[probeLine+i] {
-			o.Ranges = o.Ranges.Without(report.Ranges{{p.value, p.value}})
-		}
-	}
-	var err error
-	claims.Findings, err = findings(alarms)
-	claims.Normalize()
-	return claims, err
-}
-
-func (g *goblintRun) alarm(m goblintMessage, kind report.Kind, warned map[int]bool) alarm {
-	a := alarm{kind: kind}
-	for _, piece := range append(m.Multipiece.Pieces, m.Multipiece.goblintPiece) {
-		switch at := piece.Loc; {
-		case kind == "" || m.Severity == "Success" || at == nil || filepath.Base(at.File) != goblintFile:
-		case at.Line < preludeLine:
-			a.lines = append(a.lines, report.Location{File: g.source.Name, Line: at.Line})
-		case kind == report.Assertion:
-			warned[at.Line] = true
-		}
-	}
-	// A group of one access is a race with itself, and not half of another.
-	if kind == report.DataRace && len(a.lines) == 1 {
-		a.lines = append(a.lines, a.lines[0])
-	}
-	return a
 }

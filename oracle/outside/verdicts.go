@@ -3,6 +3,7 @@ package outside
 import (
 	"context"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -115,7 +116,7 @@ func (q *inquiry) findings(ctx context.Context, facts []report.Finding) error {
 }
 
 func (q *inquiry) values(ctx context.Context, facts []report.Observation) error {
-	claimed := slices.Clone(facts)
+	var denials []observed
 	asked, all := sample(facts)
 	if !all {
 		q.doubt(fmt.Sprintf("only %d of the observed values were asked about", maxValues))
@@ -129,10 +130,10 @@ func (q *inquiry) values(ctx context.Context, facts []report.Observation) error 
 			return err
 		}
 		if denied {
-			claimed[v.line].Ranges = claimed[v.line].Ranges.Without(report.Ranges{{v.value, v.value}})
+			denials = append(denials, v)
 		}
 	}
-	q.claims.Observations = claimed
+	q.claims.Observations = allBut(facts, denials)
 	return nil
 }
 
@@ -141,6 +142,21 @@ type observed struct {
 	line  int
 	value report.Int
 }
+
+// allBut gives the claims of a tool that was asked about the facts and denied some. On a line
+// with a denial, it has claimed nothing about the other values.
+func allBut(facts []report.Observation, denials []observed) []report.Observation {
+	claimed := slices.Clone(facts)
+	for _, v := range denials {
+		claimed[v.line].Ranges = report.Ranges{everything}
+	}
+	for _, v := range denials {
+		claimed[v.line].Ranges = claimed[v.line].Ranges.Without(report.Ranges{{v.value, v.value}})
+	}
+	return claimed
+}
+
+var everything = report.Range{report.Signed(math.MinInt64), report.Unsigned(math.MaxUint64)}
 
 // sample takes values from the outside in, since most analyzers keep bounds.
 func sample(facts []report.Observation) (values []observed, all bool) {
