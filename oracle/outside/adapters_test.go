@@ -116,7 +116,7 @@ func TestGoblintsMessagesAsClaims(t *testing.T) {
 		}
 	}
 	given, _ := os.ReadFile(os.Getenv("KEPT"))
-	if want := "#line 10000001\n__goblint_check(sc_seen != 1);\n#line 8\n});\n    __goblint_assert(!!(t == 0));"; !strings.Contains(string(given), want) {
+	if want := "#line 10000001\n__goblint_check(sc_seen != 1);\n#line 8\n(void)0; });\n    __goblint_assert(!!(t == 0));"; !strings.Contains(string(given), want) {
 		t.Errorf("Goblint was given\n%s", given)
 	}
 }

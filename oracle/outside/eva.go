@@ -2,6 +2,7 @@ package outside
 
 import (
 	"context"
+	"regexp"
 	"slices"
 
 	"github.com/soundcheck/soundcheck/explore"
@@ -49,6 +50,9 @@ const evaVariations = `
 	-eva-plevel 1
 	-eva-precision 3`
 
+// evaLimit is how Eva stops at what it is known not to take.
+var evaLimit = regexp.MustCompile(`The \w+ domain does not support recursive calls`)
+
 func analyzeWithEva(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
 	unit, err := sequential.Of(in.Sources, in.Load, in.Program)
 	if err != nil {
@@ -60,6 +64,9 @@ func analyzeWithEva(ctx context.Context, in oracle.Input, args []string) (*repor
 		return nil, err
 	}
 	result, err := s.runInstalled(ctx, in, slices.Concat(evaArguments(in.Program), args, s.paths()))
+	if limit := evaLimit.Find(result.Output); limit != nil {
+		return declined(string(limit)), nil
+	}
 	if err != nil {
 		return nil, err
 	}

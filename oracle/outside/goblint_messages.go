@@ -21,9 +21,16 @@ type goblintMessage struct {
 }
 
 type goblintPiece struct {
-	Loc  *report.Location
+	// Loc is that of a whole statement or condition.
+	Loc *struct {
+		report.Location
+		EndLine int
+	}
 	Text string
 }
+
+// maxStatement is how many lines of a statement an alarm covers.
+const maxStatement = 100
 
 var goblintKinds = map[string]report.Kind{
 	"Assert": report.Assertion, "Race": report.DataRace, "Integer Overflow": report.Overflow, "Integer DivByZero": report.DivisionByZero,
@@ -102,7 +109,9 @@ func (log *goblintLog) alarm(m goblintMessage, kind report.Kind) {
 		switch at := piece.Loc; {
 		case at == nil || filepath.Base(at.File) != goblintFile:
 		case at.Line < preludeLine && mayFail:
-			a.lines = append(a.lines, report.Location{File: log.file, Line: at.Line})
+			for line := at.Line; line == at.Line || line <= at.EndLine && at.EndLine < at.Line+maxStatement; line++ {
+				a.lines = append(a.lines, report.Location{File: log.file, Line: line})
+			}
 		case kind == report.Assertion:
 			log.warned[at.Line] = log.warned[at.Line] || mayFail
 		}

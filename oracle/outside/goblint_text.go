@@ -46,6 +46,7 @@ const (
 	probeLine      = 10_000_000
 	goblintPrelude = `#line %d
 #define _GNU_SOURCE
+#define _Thread_local __thread
 #define sc_timedlock(mutex, ...) ((void)(__VA_ARGS__), pthread_mutex_trylock(mutex))
 void __goblint_check(int), __goblint_assert(int), __goblint_assume(int);
 int __VERIFIER_nondet_int(void);
@@ -70,7 +71,8 @@ func (g *goblintRun) program() []byte {
 				checks += fmt.Sprintf("\n#line %d\n__goblint_check(sc_seen != %s);", probeLine+i, outline.Constant(p.value.String()))
 			}
 		}
-		edits = append(edits, call.Wrap("({ long long sc_seen = (", fmt.Sprintf("%s\n#line %d\n})", checks, call.Line+lines(text[call.Start:call.Close])))...)
+		// Goblint gives what follows the block the line of its last statement.
+		edits = append(edits, call.Wrap("({ long long sc_seen = (", fmt.Sprintf("%s\n#line %d\n(void)0; })", checks, call.Line+lines(text[call.Start:call.Close])))...)
 	}
 	return append(fmt.Appendf(nil, goblintPrelude, preludeLine), builtIn.ReplaceAll(outline.Apply(text, edits), nil)...)
 }
