@@ -161,8 +161,8 @@ func (t *trial) suits(b build) bool {
 }
 
 // beyondThreadSanitizer matches what crashes that of gcc 12: the threads of C11, and a
-// signal to a thread that is just starting.
-var beyondThreadSanitizer = regexp.MustCompile(`thrd_create|pthread_kill`)
+// signal to a thread that is just starting or ending.
+var beyondThreadSanitizer = regexp.MustCompile(`thrd_create|pthread_kill|\braise\(SIG`)
 
 func (t *trial) concurrent() bool { return strings.Contains(string(t.Text), "_create") }
 

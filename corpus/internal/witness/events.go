@@ -64,6 +64,7 @@ type call struct {
 type tracked struct {
 	number         int
 	depth, section int
+	handler        bool
 	call           *call
 }
 
@@ -78,6 +79,9 @@ type translation struct {
 var simpleEvents = map[string]eventKind{
 	report.Chooses: inputEvent, report.Observes: observeEvent, report.Fails: failEvent, report.Ends: endEvent, report.Starts: startEvent,
 }
+
+// placeless has the kinds of event that count even if they happen outside the program's text.
+var placeless = map[eventKind]bool{signalEvent: true, inputEvent: true, endEvent: true}
 
 // translate gives the events of a trace.
 func (p *Program) translate(trace []report.Step) []event {
@@ -95,7 +99,7 @@ func (p *Program) translate(trace []report.Step) []event {
 		}
 	}
 	return slices.DeleteFunc(t.events, func(e event) bool {
-		return e.dropped || e.thread < 0 || e.place == 0 && e.kind != signalEvent && e.kind != inputEvent
+		return e.dropped || e.thread < 0 || e.place == 0 && !placeless[e.kind]
 	})
 }
 
@@ -107,7 +111,7 @@ func (t *translation) add(th *tracked, kind eventKind, step report.Step) int {
 func (t *translation) step(th *tracked, step report.Step) {
 	kind, simple := simpleEvents[step.Action]
 	switch action := step.Action; {
-	case action == report.Wakes, action == report.Dispatches, action == "release":
+	case action == report.Wakes, action == report.Dispatches, action == "release", action == report.Ends && th.handler:
 	case action == lang.AtomicBegin.String():
 		if th.depth++; th.depth == 1 {
 			t.sections++
@@ -225,7 +229,7 @@ func (t *translation) spawn(rest []report.Step) {
 		t.created++
 		return
 	}
-	t.threads[step.Subject] = &tracked{number: below.number}
+	t.threads[step.Subject] = &tracked{number: below.number, handler: true}
 	if c := below.call; c != nil && c.wait >= 0 && c.commit < 0 && below.depth > 0 {
 		t.events[c.wait].value = interrupted
 	}

@@ -69,6 +69,13 @@ SC static void sc_skip(struct sc_thread *t) {
     sc_done[sc_cursor] = 1;
 }
 
+/* Whether the cursor's thread takes a signal before it does more than finish library calls. */
+SC static int sc_signal_comes(void) {
+    for (const struct sc_event *e = &sc_plan.event[sc_cursor], *later = e; later < sc_plan.event + sc_plan.events; later++)
+        if (later->thread == e->thread && !later->section && later->kind != SC_CALL) return later->kind == SC_SIGNAL;
+    return 0;
+}
+
 SC static int sc_on_this_line(int i) { return i >= 0 && sc_plan.event[i].place == sc_plan.event[sc_cursor].place; }
 
 SC static int sc_in_one_turn(int last) {
@@ -108,6 +115,8 @@ SC static struct sc_thread *sc_follow(void) {
             return t->condition = 0, t;
         } else if (!p || (e->kind == SC_WAIT && p->kind == SC_CALL && p->place == e->place && !sc_matches(p, e))) {
             sc_skip(t);
+        } else if (p->kind == SC_END && sc_signal_comes()) {
+            sc_skip(t);
         } else if (e->kind == SC_FAIL && p->place == e->place) {
             return sc_reached = 1, sc_extra++, t;
         } else if (p->kind == SC_INPUT && p->place == e->place && (!sc_matches(p, e) || sc_sometimes()) && sc_on_this_line(sc_look_ahead(p))) {
@@ -119,7 +128,8 @@ SC static struct sc_thread *sc_follow(void) {
             int later = sc_look_ahead(p), left = t->last_place == e->place && p->place != e->place;
             int swapped = later >= 0 && sc_is_access(p->kind) && sc_is_access(e->kind) && p->place == e->place;
             if (swapped && sc_plan.event[later].kind != SC_REACH && (sc_in_one_turn(later) || sc_sometimes())) return sc_take(t, later);
-            if (later < 0 && p->kind != SC_START && !(left && t->last_kind == SC_CALL && sc_is_access(e->kind))) return sc_extra++, t;
+            int over = (left && t->last_kind == SC_CALL && sc_is_access(e->kind)) || ((left || e->section) && sc_signal_comes());
+            if (later < 0 && p->kind != SC_START && !over) return sc_extra++, t;
             sc_skip(t);
         }
     }

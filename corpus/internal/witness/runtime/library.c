@@ -169,6 +169,11 @@ SC static void sc_exits(void) {
     sc_hold(&(struct sc_point){SC_END});
     sc_finish(SC_NOT_SHOWN);
 }
+SC static long sc_ends(struct sc_call *c) {
+    if (sc_caught) sc_hold(&(struct sc_point){SC_END});
+    return sc_real(c);
+}
+
 SC static long sc_abort(struct sc_call *c) { return sc_exits(), 0; }
 
 SC static long sc_rand(struct sc_call *c) { return sc_input(c->p.place, 0, 0x7fffffff, 1); }

@@ -151,7 +151,9 @@ SC static void *sc_control(void *unused) {
 SC static void *sc_thread_begins(void *thread) {
     sc_self = thread;
     __atomic_store_n(&sc_self->id, (int)SC_LIBC(syscall, SC_GETTID), __ATOMIC_SEQ_CST);
-    return sc_self->routine(sc_self->argument);
+    void *result = sc_self->routine(sc_self->argument);
+    if (sc_caught) sc_hold(&(struct sc_point){SC_END}); /* a signal may still come */
+    return result;
 }
 
 /* Creates a thread of POSIX, or with the attributes -1 one of C11. */
