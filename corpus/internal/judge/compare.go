@@ -34,6 +34,8 @@ func (t *trial) cause(n note, fact sighting) Cause {
 	switch {
 	case strings.Contains(n.text, "choice within the library"):
 		return LibraryChoice
+	case fact.kind == report.Deadlock && strings.Contains(n.text, "extra broadcast"):
+		return LibraryChoice // it has woken the waiter that was to stay
 	case fact.kind == report.Deadlock:
 	case strings.Contains(n.text, "within a library call"):
 		return WithinLibrary

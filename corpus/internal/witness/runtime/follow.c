@@ -42,6 +42,7 @@ SC static int sc_look_ahead(struct sc_point *p) {
         if (later->kind == SC_SIGNAL) break;
         int sure = !sc_is_access(later->kind) || (*later->name > '?' && (p->kind != SC_CALL || p->atomic));
         if ((sure || !far) && sc_matches(p, later)) return i;
+        if (later->kind == SC_WAIT && p->kind == SC_CALL && p->place == later->place) return i;
         far |= later->place != e->place && sc_is_access(later->kind) && !later->section;
     }
     return -1;
