@@ -55,7 +55,7 @@ func (in *interpreter) filter(e *lang.Expr, x, y value.Value, outcome bool) (lef
 		if x.Numbers, _ = relate(x.Numbers, y.Numbers); (e.Op == lang.Eq) == outcome {
 			x.Targets = nil
 		}
-	case equality && (e.Op == lang.Eq) == outcome && in.distinct(x, y):
+	case equality && (e.Op == lang.Eq) == outcome && in.distinct(x, y), equality && (e.Op == lang.Ne) == outcome && in.sameThread(x, y):
 		return value.Value{}, value.Value{}
 	case !e.X.Type.IsSigned() && width(e.X.Type) == in.pointerWidth && in.sameObject(x, y):
 		a, b := x.Targets[0].Offsets, y.Targets[0].Offsets
@@ -94,6 +94,12 @@ func (in *interpreter) apart(a, b value.Target) bool {
 	}
 	t, u := in.threads[a.ID], in.threads[b.ID]
 	return t.creator == nil || u.creator == nil || !t.many && !u.many && (t.creator == u || u.creator == t)
+}
+
+// sameThread reports whether both values are surely the handle of the one running thread.
+func (in *interpreter) sameThread(x, y value.Value) bool {
+	self := value.Pointing(value.Thread, in.thread.id, 0)
+	return !in.thread.many && x.Equal(self) && y.Equal(self)
 }
 
 // sameObject reports whether both values surely point into one living object.
