@@ -7,11 +7,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/soundcheck/soundcheck/lang"
 )
 
 // usualHeaders are those that programs may include and still share a run of gcc.
-var usualHeaders = strings.Fields(`assert.h errno.h limits.h pthread.h sched.h semaphore.h signal.h
-	stdatomic.h stdint.h stdio.h stdlib.h string.h time.h unistd.h`)
+var usualHeaders = strings.Fields(`alloca.h assert.h errno.h limits.h pthread.h sched.h semaphore.h setjmp.h signal.h
+	stdarg.h stdatomic.h stdint.h stdio.h stdlib.h string.h time.h unistd.h`)
 
 const keywords = `auto break case char const continue default do double else enum extern float for goto if inline int
 	long register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while
@@ -52,7 +54,7 @@ func (j *Judge) ownNames(t *trial) (names []string, safe bool) {
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(identifier.FindAllString(notCode.ReplaceAllString(text, " "), -1)))) {
 		if !j.known[name] {
 			names = append(names, name)
-		} else if name != "main" && t.program.Defines(name) {
+		} else if !slices.Contains(strings.Fields(keywords), name) && t.program.Defines(name) {
 			safe = false
 		}
 	}
@@ -65,9 +67,10 @@ func (t *trial) unit() []byte { return t.program.Unit(fmt.Sprint("sc_program_", 
 // names are its own, so that a batch is one executable. To start gcc and read the headers
 // takes far longer than to compile a small program, so those that can share one file do.
 func (j *Judge) compile(ctx context.Context, how compilation, trials []*trial) (objects []string) {
-	one := func(name string, text []byte) error {
+	one := func(name string, text []byte, flags ...string) error {
+		flags = append(flags, how.flag, "-g1", "-fwhole-program", "-fsanitize-coverage=trace-pc", "-c")
 		object := name + "-" + how.name + ".o"
-		err := gcc(ctx, j.dir, append([]byte(unitTypes), text...), how.flag, "-g1", "-fwhole-program", "-fsanitize-coverage=trace-pc", "-c", "-o", object, "-xc", "-")
+		err := gcc(ctx, j.dir, append([]byte(unitTypes), text...), append(flags, "-o", object, "-xc", "-")...)
 		if err == nil {
 			objects = append(objects, object)
 		}
@@ -89,11 +92,17 @@ func (j *Judge) compile(ctx context.Context, how compilation, trials []*trial) (
 			shared = fmt.Appendf(shared, "#undef %s\n", name)
 		}
 	}
-	if one("shared", shared) != nil {
+	if err := one("shared", shared); err != nil {
 		alone = trials
 	}
 	for _, t := range alone {
-		if err := one(fmt.Sprint(t.index), t.unit()); err != nil {
+		var renames []string // of what -fwhole-program leaves visible
+		for _, o := range t.prog.Objects {
+			if o.Storage == lang.PerThread && !o.Internal && identifier.FindString(o.Name) == o.Name && o.Pos.File == fileName {
+				renames = append(renames, fmt.Sprintf("-D%s=%[1]s$%d", o.Name, t.index))
+			}
+		}
+		if err := one(fmt.Sprint(t.index), t.unit(), renames...); err != nil {
 			t.Skipped = "gcc refuses it: " + err.Error()
 		}
 	}
