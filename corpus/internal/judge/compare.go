@@ -26,6 +26,7 @@ const (
 	OtherCode      Cause = "gcc reorders or drops an operand"
 	SecondaryRace  Cause = "ThreadSanitizer's race follows from another"
 	AwaitsSignal   Cause = "a signal from outside could end the wait"
+	AfterMain      Cause = "a thread uses a variable of main while the process exits"
 	HandlerRelocks Cause = "a handler's relock is a deadlock for the explorer"
 )
 
@@ -212,7 +213,11 @@ func (t *trial) excuse(e evidence) Cause {
 	switch {
 	case e.secondary:
 		return SecondaryRace
-	case slices.ContainsFunc(t.unshown, func(f failure) bool { return f.cause == NoCheck && !t.wasSighted(f.sighting) }):
+	case e.afterMain:
+		return AfterMain
+	case slices.ContainsFunc(t.unshown, func(f failure) bool {
+		return f.cause == NoCheck && (e.build != addressSanitizer.name || !t.wasSighted(f.sighting))
+	}):
 		return PastAnError
 	case e.kind == report.Deadlock && slices.ContainsFunc(t.facts.Assumptions, func(a string) bool { return strings.Contains(a, "no deadlock") }):
 		return AwaitsSignal

@@ -26,6 +26,7 @@ struct sc_program { void (*main)(void); const struct sc_declared *threads; };
 var (
 	identifier = regexp.MustCompile(`\b[A-Za-z]\w*`)
 	notCode    = regexp.MustCompile(`(?m)//.*|^#include <.*|"(\\.|[^"\\\n])*"`)
+	macroBody  = regexp.MustCompile(`(?m)^#define (\w+).*`)
 	directive  = regexp.MustCompile(`(?m)^\s*#.*`)
 )
 
@@ -36,7 +37,7 @@ func knownNames(ctx context.Context) (map[string]bool, error) {
 	cmd.Stdin = strings.NewReader(includes())
 	text, err := cmd.Output()
 	known := map[string]bool{}
-	for _, name := range identifier.FindAllString(keywords+" "+string(text), -1) {
+	for _, name := range identifier.FindAllString(keywords+" "+macroBody.ReplaceAllString(string(text), "$1"), -1) {
 		known[name] = true
 	}
 	return known, err

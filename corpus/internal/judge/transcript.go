@@ -24,6 +24,8 @@ type sighting struct {
 	// secondary is set for a race that ThreadSanitizer reports after another in one run.
 	// It need not be possible at one moment: the earlier race may be what orders it.
 	secondary bool
+	// afterMain is set if another thread has used a variable of the first after its end.
+	afterMain bool
 }
 
 func (s sighting) String() string {
@@ -66,11 +68,12 @@ var undefinedKinds = []struct {
 // parser reads a transcript. A run counts up to its first error, as an execution does.
 type parser struct {
 	transcript
-	table         lineTable
-	failed, raced bool
-	waits         []int
-	report        *sighting // of a sanitizer, while its stacks are read
-	wantsFrame    bool
+	table          lineTable
+	failed, raced  bool
+	waits          []int
+	report         *sighting // of a sanitizer, while its stacks are read
+	ended, byOther bool      // the last report is of a variable that has ended; not the first thread's access
+	wantsFrame     bool
 }
 
 func parseTranscript(lines []string, table lineTable) *transcript {
@@ -132,14 +135,18 @@ func (p *parser) sanitizers(line string) {
 		}
 	}
 	if parts := headline.FindStringSubmatch(line); parts != nil {
-		p.report = &sighting{kind: report.InvalidPointer}
+		p.report, p.ended = &sighting{kind: report.InvalidPointer}, !p.failed && strings.HasPrefix(parts[1], "stack-use-after-scope")
 		if strings.HasPrefix(parts[1], "data race") {
 			p.report.kind, p.report.secondary, p.raced = report.DataRace, p.raced, true
 		}
 		p.wantsFrame = p.report.kind != report.DataRace
 	}
 	address, isFrame := strings.CutPrefix(line, "frame 0x")
-	switch {
+	switch last := len(p.sightings) - 1; {
+	case p.ended && strings.Contains(line, " of size "):
+		p.byOther = !strings.HasSuffix(line, "thread T0")
+	case p.ended && p.byOther && last >= 0 && strings.Contains(line, "located in stack of thread T0 "):
+		p.sightings[last].afterMain = p.sightings[last].kind == report.InvalidPointer
 	case p.report == nil:
 	case stackTitle.MatchString(line):
 		p.wantsFrame = true

@@ -20,11 +20,11 @@ SC static sc_function sc_find(const char *name) {
 #define SC_LIBC(...) SC_LIBC_(__VA_ARGS__, 0, 0, 0, 0, 0, 0, 0)
 
 #if defined __x86_64__
-enum { SC_FUTEX = 202, SC_GETTID = 186, SC_TGKILL = 234 };
+enum { SC_PUT = 1, SC_FUTEX = 202, SC_GETTID = 186, SC_TGKILL = 234 };
 #elif defined __i386__
-enum { SC_FUTEX = 240, SC_GETTID = 224, SC_TGKILL = 270 };
+enum { SC_PUT = 4, SC_FUTEX = 240, SC_GETTID = 224, SC_TGKILL = 270 };
 #elif defined __aarch64__
-enum { SC_FUTEX = 98, SC_GETTID = 178, SC_TGKILL = 131 };
+enum { SC_PUT = 64, SC_FUTEX = 98, SC_GETTID = 178, SC_TGKILL = 131 };
 #else
 #error "a witness needs Linux on x86, x86-64 or AArch64"
 #endif
@@ -115,7 +115,7 @@ SC __attribute__((format(printf, 1, 2))) static void sc_say(const char *format, 
     __builtin_va_end(arguments);
     line[length = length > 1008 ? 1008 : length] = '\n';
     if (sc_self) sc_self->brief++;
-    SC_LIBC(write, 2, line, length + 1);
+    SC_LIBC(syscall, SC_PUT, 2, line, length + 1); /* write itself is a cancellation point */
     if (sc_self) sc_self->brief--;
     *sc_errno() = saved;
 }
