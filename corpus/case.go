@@ -40,6 +40,12 @@ type Origin struct {
 	// Signature names the bug that the case showed in Analyzer.
 	Signature string `json:"signature,omitempty"`
 	Analyzer  string `json:"analyzer,omitempty"`
+	// AnalyzerVersion is the analyzer's own, if it tells one. AnalyzerArgs has the
+	// arguments that it got beyond its usual ones, quoted as for a shell.
+	AnalyzerVersion string `json:"analyzer_version,omitempty"`
+	AnalyzerArgs    string `json:"analyzer_args,omitempty"`
+	// Promise is set if the bug may be a false alarm.
+	Promise oracle.Promise `json:"promise,omitempty"`
 	// Evidence is the missed fact, or how the analyzer failed, in words.
 	Evidence string `json:"evidence,omitempty"`
 	// Generator is the command that prints the program before reduction.
@@ -60,6 +66,9 @@ func fileName(text []byte) string {
 func recordPath(path string) string { return strings.TrimSuffix(path, ".c") + ".json" }
 
 func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\xef\xbb\xbf")) }
+
+// Read returns the case whose C file is at path.
+func Read(path string) (*Case, error) { return readCase(path, os.ReadFile) }
 
 func readCase(path string, read func(string) ([]byte, error)) (*Case, error) {
 	text, err := read(path)

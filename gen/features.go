@@ -76,7 +76,25 @@ var detectors = []detector{
 	{Feature{"mutex-kinds", "recursive and error-checking mutexes"},
 		"PTHREAD_MUTEX_RECURSIVE PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP", nil},
 	{Feature{"cancellation", "pthread_cancel"}, "pthread_cancel pthread_testcancel", nil},
-	{Feature{races, "data races; allowed unless the list has no-races"}, "", nil},
+	{Feature{races, "data races"}, "", nil},
+	{Feature{"rt", "threads and interrupts of <rt.h>"}, "THREAD THREADS INTERRUPT", nil},
+	{Feature{"posix", "POSIX threads"}, "pthread_create", nil},
+	{Feature{"osek", "OSEK"}, "TASK", nil},
+	{Feature{"arinc653", "ARINC 653"}, "CREATE_PROCESS", nil},
+	{Feature{"priorities", "threads under a scheduler other than interleave"}, "",
+		regexp.MustCompile(`(?s)^// soundcheck: --scheduler [^i].*\b(?:THREADS?|INTERRUPT|TASK|pthread_create|CREATE_PROCESS)\(`)},
+	{Feature{"fifo", "--scheduler fifo"}, "", regexp.MustCompile(`^// soundcheck: --scheduler fifo`)},
+	{Feature{"handoff", "--handoff"}, "", regexp.MustCompile(`^// soundcheck:.* --handoff`)},
+	{Feature{"statement-grain", "--grain statement"}, "", regexp.MustCompile(`^// soundcheck:.* --grain statement`)},
+}
+
+// isImplicit reports whether a feature is allowed unless a list has it with no-. That goes for
+// races and those after it, which are no constructs of C.
+func isImplicit(feature string) bool {
+	index := func(name string) int {
+		return slices.IndexFunc(detectors, func(d detector) bool { return d.Name == name })
+	}
+	return index(feature) >= index(races)
 }
 
 // races is the one feature that is not seen in the text. A program lacks it if it has one
@@ -107,17 +125,19 @@ type Subset struct {
 
 // Restrict reads a list of features, with commas: either those that a program
 // may use, such as "threads,loops", or those that it may not, such as
-// "no-floats,no-goto". Either kind may have "no-races". The empty list allows all.
+// "no-floats,no-goto". Either kind may exclude races, a system or a choice of semantics. The empty list allows all.
 func Restrict(list string) (Subset, error) {
 	if list == "" {
 		return Subset{}, nil
 	}
 	names := strings.Split(strings.ReplaceAll(list, " ", ""), ",")
 	s := Subset{list: strings.Join(names, ","), banned: map[string]bool{}}
-	if slices.Contains(names, "no-"+races) {
-		s.excluded = []string{races}
+	for _, d := range detectors {
+		if i := slices.Index(names, "no-"+d.Name); i >= 0 && isImplicit(d.Name) {
+			s.ban(d)
+			names = slices.Delete(names, i, i+1)
+		}
 	}
-	names = slices.DeleteFunc(names, func(name string) bool { return name == "no-"+races })
 	negative := len(names) == 0 || strings.HasPrefix(names[0], "no-")
 	for i := range names {
 		name, negated := strings.CutPrefix(names[i], "no-")
@@ -129,11 +149,28 @@ func Restrict(list string) (Subset, error) {
 		}
 	}
 	for _, d := range detectors {
-		if d.Name != races && slices.Contains(names, d.Name) == negative {
+		if !isImplicit(d.Name) && slices.Contains(names, d.Name) == negative {
 			s.ban(d)
 		}
 	}
 	return s, nil
+}
+
+// Without returns the subset less a feature. It returns false if that is no feature, or
+// the last that the list allows.
+func (s Subset) Without(feature string) (Subset, bool) {
+	names := strings.FieldsFunc(s.list, func(c rune) bool { return c == ',' })
+	allowed := func(name string) bool { return !strings.HasPrefix(name, "no-") }
+	if !s.allows(feature) {
+		return s, true
+	}
+	if isImplicit(feature) || !slices.ContainsFunc(names, allowed) {
+		names = append(names, "no-"+feature)
+	} else if names = slices.DeleteFunc(names, func(name string) bool { return name == feature }); !slices.ContainsFunc(names, allowed) {
+		return s, false
+	}
+	narrower, err := Restrict(strings.Join(names, ","))
+	return narrower, err == nil
 }
 
 func (s *Subset) ban(d detector) {

@@ -11,7 +11,7 @@ import (
 )
 
 // Mutant returns one of the parents, C programs of one file, after a few random
-// edits. It is a guess: a caller that needs valid C parses it, and else tries
+// edits that keep to its API. It is a guess: a caller that needs valid C parses it, and else tries
 // another seed. There must be a parent.
 func Mutant(seed uint64, parents []string) string {
 	m := mutator{build.Seeded(seed), parents}
@@ -75,16 +75,21 @@ func (m mutator) deleteStatement(text string) string {
 }
 
 func (m mutator) yield(text string) string {
-	if !strings.Contains(text, "<rt.h>") {
-		return m.nudge(text)
+	switch {
+	case declaresThreads.MatchString(text):
+		return m.insert(text, "yield();")
+	case strings.Contains(text, "<pthread.h>"):
+		return m.insert(text, "sched_yield();")
 	}
-	return m.insert(text, "yield();")
+	return m.nudge(text)
 }
 
 var (
 	smallNumber = regexp.MustCompile(`[ (\[,-](\d{1,6})\b`)
 	word        = regexp.MustCompile(`[A-Za-z_]\w*`)
-	threadHead  = regexp.MustCompile(`^(?:THREADS?|INTERRUPT)\(\s*(\w+)`)
+	// declaresThreads tells a program of <rt.h> from one that only observes with it.
+	declaresThreads = regexp.MustCompile(`\b(?:THREADS?|INTERRUPT)\(`)
+	threadHead      = regexp.MustCompile(`^(?:THREADS?|INTERRUPT)\(\s*(\w+)`)
 )
 
 // nudge changes a constant, which may be a priority or a ceiling, a little.
@@ -109,7 +114,7 @@ func (m mutator) splice(text string) string {
 			declarations = append(declarations, code)
 		}
 	}
-	if len(threads) == 0 {
+	if len(threads) == 0 || !declaresThreads.MatchString(text) {
 		return m.copyStatement(text)
 	}
 	added := threads[m.below(len(threads))]

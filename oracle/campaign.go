@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math/bits"
 	"runtime"
 	"time"
 
@@ -23,7 +22,8 @@ type Campaign struct {
 	// Options apply to each program, but for Explore.Store and Explore.Progress.
 	Options
 	Seed uint64
-	// Profile names the generator's profile; "" is its default.
+	// Profile names the generator's profile; "" is its default or, for a Tool, the
+	// strongest mix that it can take.
 	Profile string
 	// Features restricts the programs. If it is the zero value, the Tool's do.
 	Features gen.Subset
@@ -31,6 +31,11 @@ type Campaign struct {
 	Parents []string
 	// Load overrides the semantics that the generator chose.
 	Load c.Options
+	// Vary has options for the Tool, each as its words. Each program is checked with up to three.
+	Vary [][]string
+	// Known has the signatures of accepted bugs, as Causes gives them. A bug that one of them
+	// explains is counted and listed, but is not Found and does not end the campaign.
+	Known []string
 	// Programs is how many to check.
 	Programs int64
 	// Duration is how long new programs are started.
@@ -57,19 +62,22 @@ type Campaign struct {
 // summary does not depend on Workers. If ctx ends, the summary has what was
 // found until then. It is also returned with an error of Found or Pool.
 func Fuzz(ctx context.Context, campaign Campaign) (*Summary, error) {
-	if err := campaign.settle(); err != nil {
-		return nil, err
-	}
 	if campaign.Programs < 0 || campaign.Duration < 0 || campaign.Workers < 0 {
 		return nil, errors.New("a campaign's programs, duration and workers cannot be negative")
 	}
 	campaign.Explore.MaxStates = cmp.Or(campaign.Explore.MaxStates, DefaultMaxStates)
 	campaign.Explore.Store, campaign.Explore.Progress = "", nil
+	avoided, err := campaign.settle(ctx)
+	if err != nil {
+		return nil, err
+	}
 	r := &run{
 		Campaign: campaign,
 		slots:    make(chan struct{}, cmp.Or(campaign.Workers, runtime.GOMAXPROCS(0))),
-		met:      map[string]uint{},
-		summary:  Summary{Format: report.Format, Analyzer: campaign.analyzer().Name, Seed: campaign.Seed},
+		triage:   triage{met: map[string]uint{}, contexts: map[string]bool{}, programs: map[string]int64{}, news: map[string]bool{}},
+		learner:  learner{features: campaign.Features, accepted: map[string]bool{}},
+		lessons:  make(chan gen.Subset, 2),
+		summary:  Summary{Format: report.Format, Analyzer: campaign.analyzer().Name, Seed: campaign.Seed, Profile: campaign.Profile, Avoided: avoided},
 	}
 	if campaign.Pool != nil {
 		if _, err := campaign.task(checkTask); err != nil {
@@ -77,7 +85,11 @@ func Fuzz(ctx context.Context, campaign Campaign) (*Summary, error) {
 		}
 	}
 	r.summary.Features = campaign.Features.String()
-	err := r.fold(ctx)
+	if campaign.Promise.ForbidsFalseAlarms() {
+		r.summary.Promise = campaign.Promise
+	}
+	err = r.fold(ctx)
+	r.summary.Known = r.triage.known()
 	r.summary.conclude(ctx.Err() != nil || err != nil)
 	return &r.summary, err
 }
@@ -87,9 +99,23 @@ func Fuzz(ctx context.Context, campaign Campaign) (*Summary, error) {
 type run struct {
 	Campaign
 	slots      chan struct{}
-	met        map[string]uint // how often each signature was met before reduction
-	reductions []chan Bug      // under way, oldest first
+	lessons    chan gen.Subset // the features for each epoch, from the third on
+	triage     triage
+	learner    learner
+	reductions []reduction // under way, oldest first
 	summary    Summary
+}
+
+// reduction is a symptom that is being made a bug.
+type reduction struct {
+	signature string
+	done      chan Bug
+}
+
+// learns reports whether the campaign stops sending what its tool declines. To ask a
+// built-in analyzer costs too little for that.
+func (campaign *Campaign) learns() bool {
+	return campaign.Tool.Analyze != nil && campaign.Pool == nil && len(campaign.Parents) == 0
 }
 
 // lookahead is how many programs each worker may get ahead of the oldest that
@@ -100,18 +126,26 @@ const lookahead = 64
 // the outcome of each will arrive.
 func (r *run) launch(ctx context.Context, outcomes chan<- chan outcome) {
 	defer close(outcomes)
-	began := time.Now()
+	began, campaign := time.Now(), r.Campaign
 	for i := int64(0); r.Programs == 0 || i < r.Programs; i++ {
+		if r.learns() && i%epoch == 0 && i >= 2*epoch && i <= lastLesson+epoch {
+			select {
+			case campaign.Features = <-r.lessons:
+			case <-ctx.Done():
+			}
+		}
 		r.slots <- struct{}{}
 		if ctx.Err() != nil || r.Duration > 0 && time.Since(began) >= r.Duration {
 			<-r.slots
 			return
 		}
 		done := make(chan outcome, 1)
-		go func() {
-			done <- r.trial(ctx, programSeed(r.Seed, i))
+		go func(campaign Campaign) {
+			o := campaign.trial(ctx, programSeed(r.Seed, i))
+			o.features = campaign.Features.String()
+			done <- o
 			<-r.slots
-		}()
+		}(campaign)
 		outcomes <- done
 	}
 }
@@ -137,7 +171,7 @@ func (r *run) fold(ctx context.Context) error {
 	for outcomes != nil || len(r.reductions) > 0 {
 		var oldest chan Bug
 		if len(r.reductions) > 0 {
-			oldest = r.reductions[0]
+			oldest = r.reductions[0].done
 		}
 		select {
 		case done, open := <-outcomes:
@@ -145,13 +179,19 @@ func (r *run) fold(ctx context.Context) error {
 				outcomes = nil
 			} else if o := <-done; !o.cut && !stopped {
 				r.take(ctx, o)
-				if stopped = r.FailFast && len(o.symptoms) > 0 || r.summary.hopeless(); stopped {
+				if stopped = r.FailFast && len(o.symptoms) > 0 && len(r.Known) == 0 || r.summary.hopeless(); stopped {
 					stop()
 				}
 			}
 		case bug := <-oldest:
+			if bug.Known = explained(r.Known, bug.Signature); !bug.Known {
+				if r.triage.news[r.reductions[0].signature] = true; r.FailFast {
+					stopped = true
+					stop()
+				}
+			}
 			r.reductions = r.reductions[1:]
-			if r.summary.keep(bug) && r.Found != nil && err == nil {
+			if r.summary.keep(bug) && !bug.Known && r.Found != nil && err == nil {
 				if err = r.Found(bug); err != nil {
 					abort(nil)
 				}
@@ -165,17 +205,30 @@ func (r *run) fold(ctx context.Context) error {
 }
 
 func (r *run) take(ctx context.Context, o outcome) {
+	if o.verdict == "" && explained(r.Known, o.symptoms[0].signature) {
+		o.verdict = Inconclusive
+	}
 	r.summary.add(o)
+	r.triage.count(o.symptoms)
 	for _, s := range o.symptoms {
-		r.met[s.signature]++
-		if n := r.met[s.signature]; n > 1 && ctx.Err() != nil || !worthReducing(n) {
+		if !r.triage.worthReducing(s, r.summary.Programs) || ctx.Err() != nil && r.triage.met[s.signature] > 1 {
 			continue
 		}
 		done := make(chan Bug, 1)
-		r.reductions = append(r.reductions, done)
-		go func() { done <- r.reduced(ctx, s, o.seed) }()
-		if r.FailFast {
+		r.reductions = append(r.reductions, reduction{s.signature, done})
+		go func() {
+			bug := r.reduced(ctx, s, o.seed)
+			bug.Profile, bug.Features = r.Profile, cmp.Or(o.features, r.Features.String())
+			done <- bug
+		}()
+		if r.FailFast && len(r.Known) == 0 {
 			break
+		}
+	}
+	if n := r.summary.Programs; r.learns() && n <= lastLesson {
+		if r.learner.note(o); n%epoch == 0 {
+			r.summary.Avoided = append(r.summary.Avoided, r.learner.learn(&r.Campaign)...)
+			r.lessons <- r.learner.features
 		}
 	}
 	if o.result != nil {
@@ -194,11 +247,6 @@ func (r *run) reduced(ctx context.Context, s *symptom, seed uint64) Bug {
 	defer func() { <-r.slots }()
 	return r.bug(ctx, s, seed)
 }
-
-// worthReducing picks among symptoms that look alike: the first four, then the
-// 8th, the 16th and so on. A reduction costs as much as a hundred programs, and
-// a common bug shows in every other program.
-func worthReducing(nth uint) bool { return nth <= 4 || bits.OnesCount(nth) == 1 }
 
 // programSeed gives the generator's seed for program i. The campaign's seed is
 // scrambled before i is added, or seed 2 would be seed 1 shifted by one program.

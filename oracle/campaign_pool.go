@@ -23,6 +23,7 @@ type trialResult struct {
 	Verdict    Verdict       `json:"verdict,omitempty"`
 	Explored   bool          `json:"explored,omitempty"`
 	Signatures []string      `json:"signatures,omitempty"`
+	Contexts   []string      `json:"contexts,omitempty"`
 	Unchecked  []report.Kind `json:"unchecked,omitempty"`
 	Declined   string        `json:"declined,omitempty"`
 }
@@ -30,7 +31,7 @@ type trialResult struct {
 func resultOf(o outcome) trialResult {
 	r := trialResult{Verdict: o.verdict, Explored: o.explored, Unchecked: o.unchecked, Declined: o.declined}
 	for _, s := range o.symptoms {
-		r.Signatures = append(r.Signatures, s.signature)
+		r.Signatures, r.Contexts = append(r.Signatures, s.signature), append(r.Contexts, s.context)
 	}
 	return r
 }
@@ -42,8 +43,10 @@ func (r trialResult) invalid() bool {
 
 func (r trialResult) outcome(seed uint64) outcome {
 	o := outcome{seed: seed, verdict: r.Verdict, explored: r.Explored, unchecked: r.Unchecked, declined: r.Declined}
-	for _, signature := range r.Signatures {
-		o.symptoms = append(o.symptoms, &symptom{signature: signature})
+	for i, signature := range r.Signatures {
+		if o.symptoms = append(o.symptoms, &symptom{signature: signature}); i < len(r.Contexts) {
+			o.symptoms[i].context = r.Contexts[i]
+		}
 	}
 	return o
 }
@@ -117,7 +120,7 @@ func (r *run) pooledBug(ctx context.Context, s *symptom, seed uint64) Bug {
 	t.Seed, t.Signature = seed, s.signature
 	bug, err := submit(ctx, r.Pool, t, func(b *Bug) bool {
 		return b.Seed == seed && b.Signature != "" && len(b.Sources) == 1 && b.Sources[0].Name == caseName &&
-			(b.Miss == nil) != (b.Failure == nil)
+			(b.Miss == nil && b.FalseAlarm == nil) != (b.Failure == nil)
 	})()
 	if err != nil {
 		bug = r.unreduced(seed, &Failure{Kind: SetAside, Message: "its reduction did not end: " + err.Error()})
@@ -134,5 +137,5 @@ func (campaign *Campaign) unreduced(seed uint64, f *Failure) Bug {
 	if parsed, err := newSpecimen(s.sources, campaign.Load); err == nil {
 		s = parsed
 	}
-	return Bug{*failureSymptom(s, nil, f).unreduced(), seed}
+	return Bug{Case: *failureSymptom(s, nil, f).unreduced(), Seed: seed}
 }

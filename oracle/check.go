@@ -25,6 +25,8 @@ type Options struct {
 	// Transform holds the claims against the program as a compiler or a weak memory
 	// may rewrite it (Miné 2011, Definition 1). Data races are then not compared.
 	Transform bool
+	// Promise is what the analyzer is held to.
+	Promise Promise
 
 	input *Input // set by On
 }
@@ -75,7 +77,7 @@ func check(ctx context.Context, prog *lang.Program, o Options) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	r := Compare(facts, claims)
+	r := o.Promise.compare(facts, claims)
 	r.Failure = failure
 	return r, nil
 }
@@ -84,7 +86,7 @@ func check(ctx context.Context, prog *lang.Program, o Options) (*Result, error) 
 // It does not explore.
 func Judge(ctx context.Context, prog *lang.Program, facts *report.Report, o Options) *Result {
 	claims, failure := analyze(ctx, prog, o)
-	r := Compare(facts, claims)
+	r := o.Promise.compare(facts, claims)
 	r.Failure = failure
 	return r
 }

@@ -51,18 +51,15 @@ func FindImprecision(ctx context.Context, campaign Campaign, rival *abstract.Ana
 	if len(campaign.Parents) > 0 || campaign.Transform {
 		return nil, errors.New("precision is measured on generated programs as they are, not on mutants or transformed ones")
 	}
-	if err := campaign.settle(); err != nil {
+	if _, err := campaign.settle(ctx); err != nil {
 		return nil, err
 	}
 	o := campaign.Options
+	o.Promise = NoFalseAlarms // a tool that only gives verdicts is then asked about safe programs
 	o.Explore.MaxStates, o.Explore.Store, o.Explore.Progress = cmp.Or(o.Explore.MaxStates, DefaultMaxStates), "", nil
 	r := &Imprecision{Format: report.Format, Seed: campaign.Seed, Cases: []ImpreciseCase{}}
 	var firsts []needless
-	g := Generated{
-		Seed: campaign.Seed, Profile: campaign.Profile, Programs: campaign.Programs, Duration: campaign.Duration,
-		Workers: campaign.Workers, features: campaign.Features,
-	}
-	err := eachGenerated(ctx, g, func(ctx context.Context, _ uint64, s c.Source) (needless, error) {
+	err := eachGenerated(ctx, campaign.generated(), func(ctx context.Context, _ uint64, s c.Source) (needless, error) {
 		return findNeedless(ctx, s, campaign.Load, o, rival)
 	}, func(seed uint64, _ c.Source, n needless) bool {
 		if r.Programs++; n.compared {
@@ -79,14 +76,27 @@ func FindImprecision(ctx context.Context, campaign Campaign, rival *abstract.Ana
 	for i, first := range firsts {
 		r.Cases[i].reduce(ctx, first, o, rival)
 	}
-	if ctx.Err() != nil {
-		r.Reasons = append(r.Reasons, "the search was interrupted")
-	}
-	if r.Compared == 0 {
-		r.Reasons = append(r.Reasons, "on no program were both reports complete")
-	}
+	r.Reasons = comparisonReasons(ctx, r.Compared)
 	r.Complete = len(r.Reasons) == 0
 	return r, err
+}
+
+func (campaign *Campaign) generated() Generated {
+	return Generated{
+		Seed: campaign.Seed, Profile: campaign.Profile, Programs: campaign.Programs, Duration: campaign.Duration,
+		Workers: campaign.Workers, features: campaign.Features,
+	}
+}
+
+// comparisonReasons says why a comparison of reports is incomplete.
+func comparisonReasons(ctx context.Context, compared int64) (all []string) {
+	if ctx.Err() != nil {
+		all = append(all, "the search was interrupted")
+	}
+	if compared == 0 {
+		all = append(all, "on no program were both reports complete")
+	}
+	return all
 }
 
 func findNeedless(ctx context.Context, source c.Source, load c.Options, o Options, rival *abstract.Analyzer) (n needless, err error) {

@@ -50,6 +50,7 @@ type task struct {
 	Analyzer  string        `json:"analyzer,omitempty"`
 	Timeout   time.Duration `json:"timeout,omitempty"` // of an analysis or a runner
 	Transform bool          `json:"transform,omitempty"`
+	Promise   Promise       `json:"promise,omitempty"`
 	Runs      int           `json:"runs,omitempty"`
 	Budget    taskBudget    `json:"budget"`
 	Load      taskLoad      `json:"load"`
@@ -86,7 +87,7 @@ type taskLoad struct {
 // newTask refuses the options that cannot travel.
 func newTask(kind taskKind, o Options, load c.Options) (task, error) {
 	t := task{
-		Format: taskFormat, Kind: kind, Timeout: o.AnalyzerTimeout, Transform: o.Transform,
+		Format: taskFormat, Kind: kind, Timeout: o.AnalyzerTimeout, Transform: o.Transform, Promise: o.Promise,
 		Budget: taskBudget{o.Explore.MaxStates, o.Explore.MaxActivations, o.Explore.MaxBuffer, o.Explore.NoReduce},
 		Load:   taskLoad{load.Scheduler, load.Grain, load.DataModel, load.Memory, load.Handoff, load.Transactions, load.Inversions, load.UnsetIsInput, load.System},
 	}

@@ -23,11 +23,14 @@ type Case struct {
 	Sources []c.Source
 	// Facts is the explorer's report on it, if there is one.
 	Facts *report.Report
-	// Either Miss or Failure is set.
+	// One of Miss, Failure and FalseAlarm is set.
 	Miss    *Miss
 	Failure *Failure
 	// Reduced is set if the reducer ran to its end.
-	Reduced bool
+	Reduced    bool
+	FalseAlarm *FalseAlarm
+	// Options are those of a campaign's Vary that the bug needs.
+	Options [][]string
 }
 
 // Reduce checks a program and shrinks it while its first miss, or the
@@ -66,8 +69,8 @@ func Reduce(ctx context.Context, sources []c.Source, load c.Options, o Options) 
 	return reduced, r, err
 }
 
-// symptoms returns the analyzer's failure, or up to limit misses spread evenly
-// over the result: neighbours tend to share a cause.
+// symptoms returns the analyzer's failure, or up to limit misses spread evenly over the
+// result, since neighbours tend to share a cause, and then false alarms that break its promise.
 func symptoms(ctx context.Context, s specimen, r *Result, limit int, o Options) []*symptom {
 	if r.Failure != nil {
 		return []*symptom{failureSymptom(s, o.ownFacts(ctx, s.prog, r.Facts), r.Failure)}
@@ -76,13 +79,17 @@ func symptoms(ctx context.Context, s specimen, r *Result, limit int, o Options) 
 	for i := range found {
 		found[i] = missSymptom(ctx, s, r.Facts, r.Misses[i*len(r.Misses)/len(found)], o)
 	}
+	for _, alarm := range r.broken()[:min(len(r.broken()), limit-len(found))] {
+		found = append(found, alarmSymptom(s, r.Facts, alarm))
+	}
 	return found
 }
 
 // reducer holds the smallest program so far that shows a bug.
 type reducer struct {
 	best *symptom
-	o    Options
+	// o is plain with the options that best needs.
+	o, plain Options
 }
 
 func reduce(ctx context.Context, start *symptom, o Options) (*Case, error) {
@@ -93,21 +100,26 @@ func reduce(ctx context.Context, start *symptom, o Options) (*Case, error) {
 	// reducer may delete.
 	best := *start
 	best.load = best.load.Under(start.prog.Semantics)
-	r := reducer{&best, o}
-	for again := true; again; {
+	r := reducer{&best, o.WithOptions(best.options), o}
+	r.dropOptions(ctx)
+	for again, normalized := true, false; again; {
 		before := r.best
 		for i := range r.best.sources {
 			shrink.Text(ctx, r.best.sources[i].Text, func(text []byte) bool { return r.try(ctx, i, text) })
 		}
 		// An edit in one file can free a definition in another.
-		again = r.best != before && len(r.best.sources) > 1
+		if again = r.best != before && len(r.best.sources) > 1; !again && !normalized {
+			r.dropOptions(ctx)
+			again, normalized = r.normalize(ctx), true
+		}
 	}
 	finished := ctx.Err() == nil
 	final, err := r.finish(context.WithoutCancel(ctx))
 	if err != nil {
 		return nil, err
 	}
-	return &Case{final.signature, final.sources, o.ownFacts(ctx, final.prog, final.facts), final.miss, final.failure, finished}, nil
+	final.options = r.best.options
+	return &Case{final.cause(), final.sources, o.ownFacts(ctx, final.prog, final.facts), final.miss, final.failure, finished, final.alarm, final.options}, nil
 }
 
 // unreduced is for failures only: to add the semantics can move a miss's lines.
@@ -120,7 +132,7 @@ func (s *symptom) unreduced() *Case {
 	if !slices.EqualFunc(sources, s.sources, func(a, b c.Source) bool { return lines(a.Text) == lines(b.Text) }) {
 		facts = nil
 	}
-	return &Case{Signature: s.signature, Sources: sources, Facts: facts, Failure: s.failure}
+	return &Case{Signature: s.signature, Sources: sources, Facts: facts, Failure: s.failure, Options: s.options}
 }
 
 // try takes text as source i if the bug is still there. The tests are in the
@@ -134,17 +146,21 @@ func (r *reducer) try(ctx context.Context, i int, text []byte) bool {
 		return false
 	}
 	var next *symptom
-	if r.best.failure == nil {
+	if r.best.miss != nil {
 		next = r.sameMiss(ctx, s)
+	} else if r.best.alarm != nil {
+		next = r.sameAlarm(ctx, s)
 	} else if _, failure := analyze(ctx, s.prog, r.o.on(s)); failure != nil && failure.signature() == r.best.signature {
 		next = failureSymptom(s, nil, failure)
 	}
 	if next == nil || ctx.Err() != nil {
 		return false
 	}
-	r.best = next
+	r.adopt(next)
 	return true
 }
+
+func (r *reducer) adopt(next *symptom) { next.options, r.best = r.best.options, next }
 
 // erases reports whether text, as source i, has nothing left on the miss's line.
 func (r *reducer) erases(i int, text []byte) bool {
@@ -158,6 +174,9 @@ func (r *reducer) erases(i int, text []byte) bool {
 
 func (r *reducer) sameMiss(ctx context.Context, s specimen) *symptom {
 	want := r.best.miss.Finding
+	if s.compiledAway(want) && !r.best.compiledAway(want) {
+		return nil
+	}
 	claims, _ := analyze(ctx, s.prog, r.o.on(s))
 	if !claims.Complete || want.Kind != report.Observations && !rulesOut(claims, want) {
 		return nil
@@ -234,6 +253,9 @@ func (r *reducer) recognize(ctx context.Context, s specimen, result *Result) *sy
 			return nil
 		}
 		return failureSymptom(s, result.Facts, result.Failure)
+	}
+	if r.best.alarm != nil {
+		return r.best.alarmIn(s, result)
 	}
 	var first *symptom
 	for _, m := range result.Misses {

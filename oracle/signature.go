@@ -50,16 +50,21 @@ func (s specimen) code(at report.Location) string {
 	return string(code[line.Start:line.End])
 }
 
-// symptom is one bug as one program shows it: a miss with its trace, or a
-// failure.
+// symptom is one bug as one program shows it: a miss with its trace, a false
+// alarm that breaks a promise, or a failure.
 type symptom struct {
 	specimen
 	facts     *report.Report
 	miss      *Miss
+	alarm     *FalseAlarm
 	failure   *Failure
 	flows     []cause.Flow
 	class     cause.Class // of the flow that the analyzer lost, if any
 	signature string
+	// context tells apart symptoms of one signature, before they are reduced.
+	context string
+	// options are those that the campaign has varied for the program.
+	options [][]string
 }
 
 func failureSymptom(s specimen, facts *report.Report, f *Failure) *symptom {
@@ -174,7 +179,7 @@ func Signatures(ctx context.Context, sources []c.Source, load c.Options, o Optio
 		return nil, err
 	}
 	var names []string
-	for _, found := range symptoms(ctx, s, r, len(r.Misses), o) {
+	for _, found := range symptoms(ctx, s, r, len(r.Misses)+len(r.FalseAlarms), o) {
 		names = append(names, found.signature)
 	}
 	slices.Sort(names)

@@ -25,6 +25,9 @@ type Summary struct {
 	Format   int    `json:"format"`
 	Analyzer string `json:"analyzer"`
 	Seed     uint64 `json:"seed"`
+	// Promise is set if false alarms count as unsound too.
+	Promise Promise `json:"promise,omitempty"`
+	Profile string  `json:"profile,omitempty"`
 	// Features is what the programs were restricted to, if anything.
 	Features string `json:"features,omitempty"`
 	// Complete is false if the campaign was stopped, a program failed, or no
@@ -33,22 +36,28 @@ type Summary struct {
 	Complete bool     `json:"complete"`
 	Reasons  []string `json:"reasons,omitempty"`
 	Counts
+	// Known counts the programs that showed only bugs that the campaign's Known explains.
+	Known int64 `json:"known,omitempty"`
+	// Avoided lists what the tool would not take, in the order in which that was learnt.
+	Avoided []Avoided `json:"avoided,omitempty"`
 	// Unchecked lists the kinds that some verdicts do not speak for, since the
 	// analyzer said nothing about them.
 	Unchecked []report.Kind `json:"unchecked,omitempty"`
 	// Declined counts the programs on which the analyzer claimed nothing, by the
 	// first reason that it gave.
 	Declined map[string]int64 `json:"declined,omitempty"`
-	// Bugs has the smallest case of each signature, in the signatures' order.
+	// Bugs has the smallest case of each cause, in the signatures' order.
 	Bugs []Bug `json:"-"`
 }
 
 // Bug is a case that a campaign found. It has one source.
 type Bug struct {
 	Case
-	// Seed gives the program that the case was reduced from, with gen.Program
-	// and the campaign's profile.
-	Seed uint64
+	// Seed gives the program that the case was reduced from, under Profile and Features.
+	Seed              uint64
+	Profile, Features string
+	// Known is set if the campaign's Known explains the bug.
+	Known bool
 }
 
 // Lines is the length of the case's program.
@@ -104,8 +113,21 @@ func (n *Counts) add(o outcome) {
 	}
 }
 
-// keep reports whether b is the first or the smallest case of its signature.
+// Broken reports whether a program was unsound by a bug that is not known.
+func (s *Summary) Broken() bool {
+	return s.Unsound > s.Known || s.Unsound > 0 && slices.ContainsFunc(s.Bugs, func(b Bug) bool { return !b.Known && b.Failure == nil })
+}
+
+// keep reports whether b is the best case of its cause so far: the most general, and then the
+// smallest. It takes the place of those that it explains.
 func (s *Summary) keep(b Bug) bool {
+	explains := func(general, specific Bug) bool {
+		return general.Known == specific.Known && Explains(general.Signature, specific.Signature) && !Explains(specific.Signature, general.Signature)
+	}
+	if slices.ContainsFunc(s.Bugs, func(old Bug) bool { return explains(old, b) }) {
+		return false
+	}
+	s.Bugs = slices.DeleteFunc(s.Bugs, func(old Bug) bool { return explains(b, old) })
 	i, found := slices.BinarySearchFunc(s.Bugs, b, func(a, b Bug) int { return strings.Compare(a.Signature, b.Signature) })
 	if !found {
 		s.Bugs = slices.Insert(s.Bugs, i, b)

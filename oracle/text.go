@@ -68,6 +68,9 @@ func (r *Result) summary() string {
 	for _, reason := range r.Reasons {
 		fmt.Fprintf(&out, "incomplete %s\n", reason)
 	}
+	if r.Promise != "" {
+		fmt.Fprintf(&out, "held to the promise %s\n", r.Promise)
+	}
 	fmt.Fprintf(&out, "%s: %s", r.Verdict, report.Count(int64(len(r.Misses)), "miss"))
 	if r.Facts.Complete {
 		fmt.Fprintf(&out, ", %s", report.Count(int64(len(r.FalseAlarms)), "false alarm"))

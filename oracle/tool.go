@@ -65,6 +65,8 @@ type Input struct {
 	Program *lang.Program
 	// Explore has the budgets under which the facts are found.
 	Explore explore.Options
+	// Promise tells a tool that must be asked questions which ones matter.
+	Promise Promise
 	// Ran, if it is set, is told of each run of the tool's program that ended.
 	Ran func(Run)
 }
@@ -80,7 +82,7 @@ func (o Options) on(s specimen) Options { return o.On(s.sources, s.load) }
 
 // settle fills in what the campaign leaves to its tool, and checks that the
 // generator has such programs.
-func (campaign *Campaign) settle() (err error) {
+func (campaign *Campaign) settle(ctx context.Context) (avoided []Avoided, err error) {
 	tool, load := campaign.Tool, &campaign.Load
 	campaign.Profile = cmp.Or(campaign.Profile, tool.Profile)
 	load.Scheduler = cmp.Or(load.Scheduler, tool.Semantics.Scheduler)
@@ -88,11 +90,20 @@ func (campaign *Campaign) settle() (err error) {
 	load.DataModel = cmp.Or(load.DataModel, tool.Semantics.DataModel)
 	if campaign.Features.String() == "" {
 		if campaign.Features, err = gen.Restrict(tool.Features); err != nil {
-			return err
+			return nil, err
 		}
 	}
+	if err := campaign.Promise.Validate(); err != nil {
+		return nil, err
+	}
+	if len(campaign.Vary) > 0 && (tool.With == nil || campaign.Pool != nil) {
+		return nil, errors.New("options can be varied only for an adapter or a command with {args}, and not in a campaign that is spread or stored")
+	}
+	if tool.Analyze != nil && campaign.Profile == "" && len(campaign.Parents) == 0 {
+		avoided = campaign.chooseMix(ctx)
+	}
 	_, err = campaign.program(campaign.Seed)
-	return err
+	return avoided, err
 }
 
 // toolGrace is how long a Tool is given, once its context has ended, to stop its
@@ -105,7 +116,7 @@ func (o Options) toolAnalyzer() abstract.Analyzer {
 			return nil, errors.New("a tool needs the program's text: see Options.On")
 		}
 		in := *o.input
-		in.Program, in.Explore = prog, o.Explore
+		in.Program, in.Explore, in.Promise = prog, o.Explore, o.Promise
 		in.Explore.Store, in.Explore.Progress = "", nil
 		return o.Tool.Analyze(ctx, in)
 	}}

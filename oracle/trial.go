@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime/debug"
 
+	"github.com/soundcheck/soundcheck/gen"
 	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/report"
 )
@@ -27,6 +28,9 @@ type outcome struct {
 	// unchecked is that of the result, and declined why nothing was claimed.
 	unchecked []report.Kind
 	declined  string
+	// features is what the program was drawn within, and uses what it has, if a Tool got it.
+	features string
+	uses     []string
 	// These are kept only for Campaign.Checked.
 	program string
 	result  *Result
@@ -52,7 +56,9 @@ func (campaign *Campaign) trial(ctx context.Context, seed uint64) (o outcome) {
 	if s, err = newSpecimen(s.sources, campaign.Load); err != nil {
 		return failed(Rejected, err.Error(), "")
 	}
-	r, err := check(ctx, s.prog, campaign.on(s))
+	options := campaign.variation(seed)
+	varied := campaign.WithOptions(options)
+	r, err := check(ctx, s.prog, varied.on(s))
 	switch {
 	case err != nil:
 		return failed(InternalError, err.Error(), "")
@@ -60,6 +66,9 @@ func (campaign *Campaign) trial(ctx context.Context, seed uint64) (o outcome) {
 		return outcome{cut: true}
 	}
 	o = outcome{seed: seed, explored: r.Facts.Complete, unchecked: r.Unchecked}
+	if campaign.learns() {
+		o.uses = gen.Uses(text)
+	}
 	if r.Failure == nil {
 		o.verdict, o.declined = r.Verdict, r.declined()
 		if campaign.Checked != nil {
@@ -70,8 +79,8 @@ func (campaign *Campaign) trial(ctx context.Context, seed uint64) (o outcome) {
 	// its signature. The budgets bound this work.
 	ctx = context.WithoutCancel(ctx)
 	seen := map[string]bool{}
-	for _, found := range symptoms(ctx, s, r, missesPerProgram, campaign.Options) {
-		if !seen[found.signature] {
+	for _, found := range symptoms(ctx, s, r, missesPerProgram, varied) {
+		if found.options, found.context = options, contextOf(found); !seen[found.signature] {
 			seen[found.signature] = true
 			o.symptoms = append(o.symptoms, found)
 		}
@@ -84,7 +93,7 @@ func (campaign *Campaign) trial(ctx context.Context, seed uint64) (o outcome) {
 func (campaign *Campaign) bug(ctx context.Context, s *symptom, seed uint64) (b Bug) {
 	failed := func(message, stack string) Bug {
 		f := &Failure{InternalError, fmt.Sprintf("while reducing a case of %q: %s", s.signature, message), stack}
-		return Bug{*failureSymptom(s.specimen, campaign.ownFacts(ctx, s.prog, s.facts), f).unreduced(), seed}
+		return Bug{Case: *failureSymptom(s.specimen, campaign.ownFacts(ctx, s.prog, s.facts), f).unreduced(), Seed: seed}
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -95,5 +104,5 @@ func (campaign *Campaign) bug(ctx context.Context, s *symptom, seed uint64) (b B
 	if err != nil {
 		return failed(err.Error(), "")
 	}
-	return Bug{*reduced, seed}
+	return Bug{Case: *reduced, Seed: seed}
 }

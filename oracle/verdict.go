@@ -28,6 +28,8 @@ const (
 type Result struct {
 	Format  int     `json:"format"`
 	Verdict Verdict `json:"verdict"`
+	// Promise is set if a false alarm makes the verdict Unsound too.
+	Promise Promise `json:"promise,omitempty"`
 	// Reasons says what was incomplete.
 	Reasons []string `json:"reasons,omitempty"`
 	Misses  []Miss   `json:"misses"`
@@ -120,6 +122,8 @@ func (r *Result) declined() string {
 
 func checks(r *report.Report, kind report.Kind) bool { return slices.Contains(r.Checked, kind) }
 
+const neverRuns = "this line never runs"
+
 func (r *Result) findMisses(facts, claims *report.Report) {
 	for _, fact := range racesOnce(facts.Findings) {
 		if rulesOut(claims, fact) {
@@ -135,7 +139,7 @@ func (r *Result) findMisses(facts, claims *report.Report) {
 		if len(missed) == 0 {
 			continue
 		}
-		claim := "this line never runs"
+		claim := neverRuns
 		if onlyDenies(claimed, seen.Ranges) {
 			claim = fmt.Sprintf("this line never observes %s", missed)
 		} else if len(claimed) > 0 {

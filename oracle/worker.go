@@ -63,7 +63,7 @@ func malformed(err error) error {
 }
 
 func (w Worker) options(t *task) (o Options, err error) {
-	o = Options{AnalyzerTimeout: t.Timeout, Explore: t.model().Explore, Transform: t.Transform}
+	o = Options{AnalyzerTimeout: t.Timeout, Explore: t.model().Explore, Transform: t.Transform, Promise: t.Promise}
 	switch {
 	case t.Analyzer == "" && w.Tool.Analyze == nil:
 		err = errors.New("it needs an outside analyzer, and this worker has none")

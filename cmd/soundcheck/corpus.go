@@ -46,6 +46,7 @@ type corpusFlags struct {
 	programs, workers count
 	junit, output     string
 	update            bool
+	known             *string
 	spread            *spreading
 }
 
@@ -60,13 +61,13 @@ type corpusAction struct {
 func corpusActions() []corpusAction {
 	const (
 		choosing  = " shipped profile features"
-		analyzing = " analyzer domain analyzer-arg analyzer-cmd analyzer-verdicts analyzer-checks analyzer-timeout"
+		analyzing = " analyzer domain analyzer-arg analyzer-cmd analyzer-verdicts analyzer-checks analyzer-timeout analyzer-version promise"
 		exploring = " max-states max-activations max-buffer no-reduce"
-		semantics = " scheduler grain handoff data-model memory transactions inversions"
+		semantics = " scheduler grain handoff data-model memory transactions inversions uninitialized os"
 	)
 	return []corpusAction{
 		{"list", (*corpusFlags).list, choosing},
-		{"replay", (*corpusFlags).replay, "junit workers queue" + choosing + analyzing},
+		{"replay", (*corpusFlags).replay, "junit workers queue known vary" + choosing + analyzing},
 		{"verify", (*corpusFlags).verify, "junit workers update" + choosing + exploring},
 		{"add", (*corpusFlags).add, "include iquote define oil" + semantics + exploring},
 		{"build", (*corpusFlags).build, "programs seed profile features" + semantics + exploring},
@@ -79,7 +80,7 @@ func corpusActions() []corpusAction {
 const caseStates = 1_000_000
 
 func setupCorpus(flags *pflag.FlagSet) action {
-	f := &corpusFlags{selection: selectionFlags(flags, defaultCorpus), analyzer: testedAnalyzerFlags(flags, time.Minute), programs: 100}
+	f := &corpusFlags{selection: selectionFlags(flags, defaultCorpus), analyzer: testedAnalyzerFlags(flags, time.Minute).varying(), known: knownFlag(flags), programs: 100}
 	flags.StringVar(&f.junit, "junit", "", "also write the result to `FILE` as JUnit XML")
 	flags.Var(&f.workers, "workers", "handle this many cases at once (default: one for each core)")
 	flags.BoolVar(&f.update, "update", false, "store the new facts of each case that verify finds stale")

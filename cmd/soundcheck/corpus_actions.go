@@ -38,20 +38,42 @@ func (f *corpusFlags) replay(ctx context.Context, con *console, dirs []string) (
 		return nil, err
 	}
 	if pool != nil {
-		o, f.workers = o.Through(pool), cmp.Or(f.workers, spreadWidth)
+		f.workers = cmp.Or(f.workers, spreadWidth)
 	}
-	result, err := f.judge(ctx, con, dirs, func(k *corpus.Case, entry *corpusEntry) error {
-		result, err := k.Replay(ctx, o)
-		if err == nil {
-			entry.Verdict, entry.Reasons, entry.Misses, entry.Failure = caseVerdict(result.Verdict), result.Reasons, result.Misses, result.Failure
-			entry.Unchecked = result.Unchecked
-		}
-		return err
-	})
+	t, err := f.analyzer.identify(ctx, con, o)
+	if err != nil {
+		return nil, finish(err)
+	}
+	t = t.through(pool)
+	known, err := loadKnown(ctx, con, *f.known, t)
+	if err != nil {
+		return nil, finish(err)
+	}
+	result, err := f.judge(ctx, con, dirs, func(k *corpus.Case, entry *corpusEntry) error { return replayCase(ctx, k, t, known, entry) })
 	if err == nil {
-		result.Analyzer = cmp.Or(o.Tool.Name, o.Analyzer.Name)
+		result.Analyzer, result.Version, result.Fixed = t.name, t.version, known.fixed
 	}
 	return result, finish(err)
+}
+
+func replayCase(ctx context.Context, k *corpus.Case, t *tested, known knownBugs, entry *corpusEntry) error {
+	o, options := t.forCase(k)
+	result, err := k.Replay(ctx, o.WithOptions(options))
+	if err != nil {
+		return err
+	}
+	entry.Verdict, entry.Reasons, entry.Misses, entry.Failure = caseVerdict(result.Verdict), result.Reasons, result.Misses, result.Failure
+	if entry.Unchecked, entry.Notes = result.Unchecked, t.differences(k); result.Promise.ForbidsFalseAlarms() {
+		entry.FalseAlarms = result.FalseAlarms
+	}
+	if result.Verdict != oracle.Unsound && result.Failure == nil {
+		return nil
+	}
+	isKnown, err := known.accepts(ctx, k, t)
+	if isKnown {
+		entry.Verdict, entry.Reasons = accepted, nil
+	}
+	return err
 }
 
 func (f *corpusFlags) verify(ctx context.Context, con *console, dirs []string) (*corpusResult, error) {

@@ -23,6 +23,8 @@ const (
 	verified     caseVerdict = "verified"
 	stale        caseVerdict = "stale"
 	updated      caseVerdict = "updated"
+	// accepted is unsound or failed, by a bug that --known has.
+	accepted caseVerdict = "known"
 	// failed is inconclusive, because the analyzer failed.
 	failed caseVerdict = "failed"
 )
@@ -45,18 +47,24 @@ type corpusResult struct {
 	Format   int  `json:"format"`
 	Complete bool `json:"complete"`
 	// Analyzer is the one that a replay tested.
-	Analyzer string          `json:"analyzer,omitempty"`
-	Cases    []corpusEntry   `json:"cases"`
-	Damaged  []corpus.Damage `json:"damaged"`
-	judged   bool            // whether the cases have verdicts
+	Analyzer string `json:"analyzer,omitempty"`
+	Version  string `json:"analyzer_version,omitempty"`
+	// Fixed has the known cases that show no bug any more.
+	Fixed   []string        `json:"fixed,omitempty"`
+	Cases   []corpusEntry   `json:"cases"`
+	Damaged []corpus.Damage `json:"damaged"`
+	judged  bool            // whether the cases have verdicts
 }
 
 type corpusEntry struct {
 	Path string `json:"path"`
 	corpus.Origin
-	Verdict     caseVerdict     `json:"verdict,omitempty"`
-	Reasons     []string        `json:"reasons,omitempty"`
-	Misses      []oracle.Miss   `json:"misses,omitempty"`
+	Verdict     caseVerdict         `json:"verdict,omitempty"`
+	Reasons     []string            `json:"reasons,omitempty"`
+	Misses      []oracle.Miss       `json:"misses,omitempty"`
+	FalseAlarms []oracle.FalseAlarm `json:"false_alarms,omitempty"`
+	// Notes says how the analyzer differs from the one that the case was kept for.
+	Notes       []string        `json:"notes,omitempty"`
 	Failure     *oracle.Failure `json:"failure,omitempty"`
 	Differences []string        `json:"differences,omitempty"`
 	Cause       cause           `json:"cause,omitempty"`
@@ -80,7 +88,7 @@ func (r *corpusResult) conclude(stopped bool) {
 
 // label tells a failure of the analyzer from other inconclusive cases.
 func (k corpusEntry) label() caseVerdict {
-	if k.Failure != nil {
+	if k.Failure != nil && k.Verdict != accepted {
 		return failed
 	}
 	return k.Verdict
@@ -99,8 +107,14 @@ func (k corpusEntry) details() []string {
 	for _, m := range k.Misses {
 		lines = append(lines, fmt.Sprintf("missed: %s; the analyzer claims: %s", m, m.Claim))
 	}
+	for _, a := range k.FalseAlarms {
+		lines = append(lines, fmt.Sprintf("false alarm: %s", a))
+	}
 	for _, reason := range k.Reasons {
 		lines = append(lines, "incomplete "+reason)
+	}
+	for _, note := range k.Notes {
+		lines = append(lines, "note: "+note)
 	}
 	return lines
 }
@@ -126,10 +140,10 @@ func (r *corpusResult) Text() string {
 		unchecked = append(unchecked, k.Unchecked...)
 	}
 	if slices.Sort(unchecked); r.Analyzer != "" {
-		fmt.Fprintf(&text, "tested: %s\n%s", r.Analyzer, uncheckedLine(slices.Compact(unchecked)))
+		fmt.Fprintf(&text, "%stested: %s\n%s", fixedText(r.Fixed), strings.TrimSpace(r.Analyzer+" "+r.Version), uncheckedLine(slices.Compact(unchecked)))
 	}
 	text.WriteString(report.Count(int64(len(r.Cases)), "case"))
-	for _, label := range []caseVerdict{sound, unsound, verified, stale, updated, inconclusive, failed} {
+	for _, label := range []caseVerdict{sound, unsound, accepted, verified, stale, updated, inconclusive, failed} {
 		if n := r.count(label); n > 0 {
 			fmt.Fprintf(&text, ", %d %s", n, label)
 		}
@@ -174,7 +188,7 @@ func (r *corpusResult) writeJUnit(path, action string) error {
 	}
 	suite := junitSuite{
 		Name: "soundcheck corpus " + action, Tests: len(r.Cases) + len(r.Damaged),
-		Failures: r.count(unsound) + r.count(stale), Errors: r.count(failed) + len(r.Damaged), Skipped: r.count(inconclusive),
+		Failures: r.count(unsound) + r.count(stale), Errors: r.count(failed) + len(r.Damaged), Skipped: r.count(inconclusive) + r.count(accepted),
 	}
 	for _, k := range r.Cases {
 		test := junitCase{Name: filepath.Base(k.Path), Class: "soundcheck." + action}
@@ -185,7 +199,7 @@ func (r *corpusResult) writeJUnit(path, action string) error {
 			test.Failure = problem
 		case failed:
 			test.Error = problem
-		case inconclusive:
+		case inconclusive, accepted:
 			test.Skipped = problem
 		}
 		suite.Cases = append(suite.Cases, test)

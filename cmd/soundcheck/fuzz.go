@@ -49,6 +49,7 @@ type fuzzFlags struct {
 	duration          duration
 	failFast          bool
 	corpus            string
+	known             *string
 	profile           *string
 	features          *features
 	modes             *fuzzModes
@@ -59,7 +60,7 @@ type fuzzFlags struct {
 }
 
 func setupFuzz(flags *pflag.FlagSet) action {
-	f := &fuzzFlags{analyzer: testedAnalyzerFlags(flags, 10*time.Second).transformable()}
+	f := &fuzzFlags{analyzer: testedAnalyzerFlags(flags, 10*time.Second).transformable().varying(), known: knownFlag(flags)}
 	flags.Var(&f.seed, "seed", "which programs (default: new ones each time)")
 	flags.Var(&f.programs, "programs", fmt.Sprintf("check this many programs (default: %d, unless --duration is given)", defaultPrograms))
 	flags.Var(&f.duration, "duration", "start new programs for this long")
@@ -81,8 +82,8 @@ func setupFuzz(flags *pflag.FlagSet) action {
 			return badInput, fmt.Errorf("--workers must be at most %d", maxWorkers)
 		case f.resume && f.store == "", f.spread.wanted() && f.store != "":
 			return badInput, errors.New("--resume needs --store, and a campaign with --queue needs neither")
-		case f.modes.seeksImprecision() && (f.spread.wanted() || f.store != ""):
-			return badInput, errors.New("a search for needless claims cannot be spread or stored")
+		case (f.modes.seeksImprecision() || f.modes.other.given()) && (f.spread.wanted() || f.store != "" || *f.known != ""):
+			return badInput, errors.New("a search for needless claims cannot be spread or stored, nor can a comparison; neither takes --known")
 		case f.programs == 0 && f.duration == 0:
 			f.programs = defaultPrograms
 		}
@@ -110,7 +111,13 @@ func (f *fuzzFlags) run(ctx context.Context, con *console) (status, error) {
 	if campaign.Parents, err = f.modes.parents(campaign.Load); err != nil {
 		return badInput, err
 	}
-	if f.modes.seeksImprecision() {
+	t, err := f.analyzer.identify(ctx, con, campaign.Options)
+	if err != nil {
+		return badInput, err
+	}
+	if campaign.Vary = t.vary; f.modes.other.given() {
+		return f.modes.compare(ctx, con, campaign, f.analyzer, *f.asJSON)
+	} else if f.modes.seeksImprecision() {
 		return f.modes.findImprecision(ctx, con, campaign, *f.asJSON)
 	}
 	folder, err := corpus.Open(f.corpus)
@@ -123,7 +130,12 @@ func (f *fuzzFlags) run(ctx context.Context, con *console) (status, error) {
 	}
 	tuneForCampaign()
 	began := time.Now()
-	kept := keeper{folder, campaign, map[string]*corpus.Case{}}
+	known, err := loadKnown(ctx, con, *f.known, t.through(campaign.Pool))
+	if err != nil {
+		return badInput, finish(err)
+	}
+	campaign.Known = known.signatures
+	kept := keeper{folder, campaign, t, map[string]*corpus.Case{}}
 	campaign.Found = kept.keep
 	campaign.Progress = func(n oracle.Counts) {
 		con.progress("fuzzing: %d programs, %.0f a second, %d unsound, %d kept%s",
@@ -135,8 +147,9 @@ func (f *fuzzFlags) run(ctx context.Context, con *console) (status, error) {
 		return badInput, err
 	}
 	result := newFuzzResult(summary, kept.cases, time.Since(began), f.analyzer.words())
+	result.Fixed, result.Version = known.fixed, t.version
 	printResult(con, result, *f.asJSON)
-	return statusOf(summary.Unsound > 0, summary.Complete), errors.Join(err, con.publishCampaign(result, watch))
+	return statusOf(summary.Broken(), summary.Complete), errors.Join(err, con.publishCampaign(result, watch))
 }
 
 // choosePool gives the campaign a queue or a journal, if the flags ask for one.
@@ -175,10 +188,11 @@ func tuneForCampaign() {
 }
 
 // keeper stores each bug as soon as it is found, so that a kill loses none, and
-// takes it back when a smaller case of the same signature comes.
+// takes it back when a better case of the same cause comes.
 type keeper struct {
 	folder   *corpus.Corpus
 	campaign oracle.Campaign
+	analyzer *tested
 	cases    map[string]*corpus.Case // by signature
 }
 
@@ -187,26 +201,26 @@ func (k keeper) keep(bug oracle.Bug) error {
 		return nil // the program has no part in it
 	}
 	generator := fmt.Sprintf("soundcheck gen --seed %d", bug.Seed)
-	if k.campaign.Profile != "" {
-		generator += " --profile " + k.campaign.Profile
+	if bug.Profile != "" {
+		generator += " --profile " + bug.Profile
 	}
-	if list := cmp.Or(k.campaign.Features.String(), k.campaign.Tool.Features); list != "" {
-		generator += " --features " + list
+	if bug.Features != "" {
+		generator += " --features " + bug.Features
 	}
 	if len(k.campaign.Parents) > 0 {
 		generator = fmt.Sprintf("soundcheck fuzz --mutate, with --seed %d", k.campaign.Seed)
 	}
-	added, err := k.folder.Add(bug.Sources[0].Text, bug.Facts, corpus.Origin{
-		Signature: bug.Signature, Analyzer: cmp.Or(k.campaign.Tool.Name, k.campaign.Analyzer.Name), Evidence: evidence(&bug.Case),
-		Generator: generator, Version: version(),
-	})
+	origin := corpus.Origin{Signature: bug.Signature, Evidence: evidence(&bug.Case), Generator: generator, Version: version()}
+	added, err := k.folder.Add(bug.Sources[0].Text, bug.Facts, k.analyzer.record(origin, bug.Options))
 	if err != nil {
 		return err
 	}
-	larger := k.cases[bug.Signature]
-	k.cases[bug.Signature] = added
-	if larger == nil {
-		return nil
+	for signature, worse := range k.cases {
+		if oracle.Explains(bug.Signature, signature) {
+			delete(k.cases, signature)
+			err = errors.Join(err, k.folder.Withdraw(worse))
+		}
 	}
-	return k.folder.Withdraw(larger)
+	k.cases[bug.Signature] = added
+	return err
 }

@@ -105,7 +105,7 @@ func (w *campaignWatch) figures(r fuzzResult) *render.Campaign {
 func (con *console) publishCampaign(r fuzzResult, w *campaignWatch) error {
 	return con.publish(r.Text, func(d *render.Document) {
 		d.Title = fmt.Sprintf("fuzz %s --seed %d", r.chosen, r.Seed)
-		d.Found, d.Complete, d.Reasons, d.Campaign = r.Unsound > 0, r.Complete, r.Reasons, w.figures(r)
+		d.Found, d.Complete, d.Reasons, d.Campaign = r.Broken(), r.Complete, r.Reasons, w.figures(r)
 		d.Notes = kindNotes("not checked by the analyzer", r.Unchecked)
 		for _, reason := range slices.Sorted(maps.Keys(r.Declined)) {
 			d.Notes = append(d.Notes, fmt.Sprintf("no claims on %s: %s", report.Count(r.Declined[reason], "program"), reason))
@@ -115,6 +115,8 @@ func (con *console) publishCampaign(r fuzzResult, w *campaignWatch) error {
 			item := render.Item{Status: render.Failed, Note: r.Kept[i].Evidence, Finding: report.Finding{Kind: "failure"}}
 			if bug.Miss != nil {
 				item = missItem(*bug.Miss)
+			} else if bug.FalseAlarm != nil {
+				item = render.Item{Finding: bug.FalseAlarm.Finding, Status: render.FalseAlarm, Ranges: bug.FalseAlarm.Ranges}
 			}
 			item.Finding, item.Signature = movedTo(path, item.Finding), bug.Signature
 			d.Items, d.Sources[path] = append(d.Items, item), bug.Sources[0].Text

@@ -9,6 +9,7 @@ import (
 
 	"github.com/soundcheck/soundcheck/corpus"
 	"github.com/soundcheck/soundcheck/oracle"
+	"github.com/soundcheck/soundcheck/oracle/outside"
 	"github.com/soundcheck/soundcheck/report"
 )
 
@@ -16,7 +17,10 @@ import (
 // times, so that one seed gives one output.
 type fuzzResult struct {
 	*oracle.Summary
-	Kept    []keptBug `json:"bugs"`
+	Kept []keptBug `json:"bugs"`
+	// Version is the analyzer's, and Fixed has the known cases that show no bug any more.
+	Version string   `json:"analyzer_version,omitempty"`
+	Fixed   []string `json:"fixed,omitempty"`
 	elapsed time.Duration
 	chosen  string // the flags that chose the analyzer
 }
@@ -29,12 +33,15 @@ type keptBug struct {
 	Seed     uint64          `json:"seed"`
 	Evidence string          `json:"evidence"`
 	Failure  *oracle.Failure `json:"failure,omitempty"`
+	Known    bool            `json:"known,omitempty"`
+	// Args are the varied options that the bug needs.
+	Args []string `json:"args,omitempty"`
 }
 
 func newFuzzResult(s *oracle.Summary, cases map[string]*corpus.Case, elapsed time.Duration, chosen string) fuzzResult {
-	r := fuzzResult{s, []keptBug{}, elapsed, chosen}
+	r := fuzzResult{Summary: s, Kept: []keptBug{}, elapsed: elapsed, chosen: chosen}
 	for _, bug := range s.Bugs {
-		kept := keptBug{bug.Signature, "", bug.Lines(), bug.Seed, evidence(&bug.Case), bug.Failure}
+		kept := keptBug{bug.Signature, "", bug.Lines(), bug.Seed, evidence(&bug.Case), bug.Failure, bug.Known, slices.Concat(bug.Options...)}
 		if stored := cases[bug.Signature]; stored != nil {
 			kept.Path = stored.Path
 		}
@@ -46,15 +53,24 @@ func newFuzzResult(s *oracle.Summary, cases map[string]*corpus.Case, elapsed tim
 // Text gives the bugs, then the counts.
 func (r fuzzResult) Text() string {
 	var text strings.Builder
-	for i, bug := range r.Kept {
-		fmt.Fprintf(&text, "bug %d: %s\n    %s\n", i+1, bug.Signature, bug.Evidence)
+	news := 0
+	for _, bug := range r.Kept {
+		if bug.Known {
+			fmt.Fprintf(&text, "known: %s\n", bug.Signature)
+			continue
+		}
+		news++
+		fmt.Fprintf(&text, "bug %d: %s\n    %s\n", news, bug.Signature, bug.Evidence)
 		if bug.Path == "" {
 			fmt.Fprintf(&text, "    not saved; it came from the program of seed %d\n", bug.Seed)
 		} else {
 			fmt.Fprintf(&text, "    %s (%s)\n", bug.Path, report.Count(int64(bug.Lines), "line"))
 		}
+		if len(bug.Args) > 0 {
+			fmt.Fprintf(&text, "    to check it, add %s\n", argumentFlags(bug.Args))
+		}
 	}
-	if len(r.Kept) > 0 {
+	if text.WriteString(fixedText(r.Fixed)); news > 0 {
 		fmt.Fprintf(&text, "To see a case with its trace: soundcheck check %s CASE.c\n\n", r.chosen)
 	}
 	fmt.Fprintf(&text, "%s from --seed %d in %.1fs (%.0f a second), %d explored fully\n",
@@ -62,6 +78,12 @@ func (r fuzzResult) Text() string {
 		float64(r.Programs)/r.elapsed.Seconds(), r.ExploredFully)
 	for _, reason := range slices.Sorted(maps.Keys(r.Declined)) {
 		fmt.Fprintf(&text, "no claims on %s: %s\n", report.Count(r.Declined[reason], "program"), reason)
+	}
+	for _, a := range r.Avoided {
+		fmt.Fprintf(&text, "no longer sent: programs with %s (%s)\n", a.Feature, a.Reason)
+	}
+	if r.Promise != "" {
+		fmt.Fprintf(&text, "held to the promise %s: a program is unsound if it breaks that\n", r.Promise)
 	}
 	text.WriteString(uncheckedLine(r.Unchecked))
 	for _, reason := range r.Reasons {
@@ -71,8 +93,19 @@ func (r fuzzResult) Text() string {
 	if r.Failed > 0 {
 		fmt.Fprintf(&text, ", %d failed", r.Failed)
 	}
-	fmt.Fprintf(&text, "; %s\n", report.Count(int64(len(r.Kept)), "bug"))
+	if r.Known > 0 {
+		fmt.Fprintf(&text, "; %d with known bugs only", r.Known)
+	}
+	fmt.Fprintf(&text, "; %s\n", report.Count(int64(news), "bug"))
 	return text.String()
+}
+
+func argumentFlags(args []string) string {
+	words := make([]string, len(args))
+	for i, arg := range args {
+		words[i] = "--analyzer-arg=" + arg
+	}
+	return outside.Quote(words)
 }
 
 func uncheckedLine(kinds []report.Kind) string {

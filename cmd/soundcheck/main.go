@@ -53,7 +53,7 @@ type action func(ctx context.Context, con *console, args []string) (status, erro
 
 func commands() []command {
 	return []command{
-		fuzzCommand(), checkCommand(), exploreCommand(), analyzeCommand(), reduceCommand(),
+		fuzzCommand(), checkCommand(), exploreCommand(), analyzeCommand(), reduceCommand(), upstreamCommand(),
 		compareCommand(), conformCommand(), replayCommand(), genCommand(), exportCommand(), corpusCommand(), workerCommand(),
 		listCommand(), completionCommand(),
 	}

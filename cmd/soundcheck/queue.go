@@ -106,7 +106,7 @@ func (a *analysis) needs(o oracle.Options) string {
 		return ""
 	}
 	same := *a
-	same.transform = false
+	same.transform, same.promise = false, ""
 	return same.words()
 }
 

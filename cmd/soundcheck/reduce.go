@@ -135,7 +135,12 @@ func evidence(k *oracle.Case) string {
 	if k.Failure != nil {
 		return k.Failure.Error()
 	}
-	text := fmt.Sprintf("%s, but the analyzer claims: %s", k.Miss, k.Miss.Claim)
+	var text string
+	if k.Miss != nil {
+		text = fmt.Sprintf("%s, but the analyzer claims: %s", k.Miss, k.Miss.Claim)
+	} else {
+		text = fmt.Sprintf("the analyzer reports %s, which cannot happen", k.FalseAlarm)
+	}
 	if len(k.Sources) == 1 {
 		text = strings.ReplaceAll(text, k.Sources[0].Name+":", "line ")
 	}
@@ -143,13 +148,14 @@ func evidence(k *oracle.Case) string {
 }
 
 type reduction struct {
-	Format    int             `json:"format"`
-	Verdict   oracle.Verdict  `json:"verdict"`
-	Signature string          `json:"signature,omitempty"`
-	Reduced   bool            `json:"reduced"`
-	Miss      *oracle.Miss    `json:"miss,omitempty"`
-	Failure   *oracle.Failure `json:"failure,omitempty"`
-	Files     []reducedFile   `json:"files"`
+	Format     int                `json:"format"`
+	Verdict    oracle.Verdict     `json:"verdict"`
+	Signature  string             `json:"signature,omitempty"`
+	Reduced    bool               `json:"reduced"`
+	Miss       *oracle.Miss       `json:"miss,omitempty"`
+	Failure    *oracle.Failure    `json:"failure,omitempty"`
+	FalseAlarm *oracle.FalseAlarm `json:"false_alarm,omitempty"`
+	Files      []reducedFile      `json:"files"`
 }
 
 type reducedFile struct {
@@ -160,7 +166,7 @@ type reducedFile struct {
 func reductionOf(k *oracle.Case, result *oracle.Result) reduction {
 	r := reduction{Format: report.Format, Verdict: result.Verdict, Files: []reducedFile{}}
 	if k != nil {
-		r.Signature, r.Reduced, r.Miss, r.Failure = k.Signature, k.Reduced, k.Miss, k.Failure
+		r.Signature, r.Reduced, r.Miss, r.Failure, r.FalseAlarm = k.Signature, k.Reduced, k.Miss, k.Failure, k.FalseAlarm
 		for _, source := range k.Sources {
 			r.Files = append(r.Files, reducedFile{source.Name, string(source.Text)})
 		}

@@ -9,6 +9,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -31,7 +33,14 @@ type Command struct {
 	Checks string
 	// Timeout is how long one run may take before it is a hang. Zero is no limit.
 	Timeout time.Duration
+	// Args stand in for {args} in Line, each as one word.
+	Args []string
+	// Version, if set, is a command that prints the analyzer's version.
+	Version string
 }
+
+// argsMark is where a command takes options that can be varied.
+const argsMark = "{args}"
 
 // Tool returns the command as a tool, or says what is wrong with it.
 func (cmd Command) Tool() (oracle.Tool, error) {
@@ -42,12 +51,37 @@ func (cmd Command) Tool() (oracle.Tool, error) {
 	if err != nil {
 		return oracle.Tool{}, err
 	}
-	return oracle.Tool{Name: cmd.Line, Analyze: func(ctx context.Context, in oracle.Input) (*report.Report, error) {
+	if len(cmd.Args) > 0 && !strings.Contains(cmd.Line, argsMark) {
+		return oracle.Tool{}, errors.New("the analyzer's command has no " + argsMark + " for its arguments")
+	}
+	return cmd.tool(checks), nil
+}
+
+func (cmd Command) tool(checks checks) oracle.Tool {
+	tool := oracle.Tool{Name: cmd.Line, Args: cmd.Args, Analyze: func(ctx context.Context, in oracle.Input) (*report.Report, error) {
 		if cmd.Verdicts {
 			return question(ctx, in, checks.kinds, cmd.verdict)
 		}
 		return cmd.claims(ctx, in, checks)
-	}}, nil
+	}}
+	if strings.Contains(cmd.Line, argsMark) {
+		tool.With = func(args []string) oracle.Tool {
+			other := cmd
+			other.Args = args
+			return other.tool(checks)
+		}
+	}
+	if cmd.Version != "" {
+		tool.Version = func(ctx context.Context) (string, error) {
+			result, err := run(ctx, command.Shell(cmd.Version))
+			if err == nil && result.Status != 0 {
+				err = fmt.Errorf("the command for the version ended with %s%s", result.Ending, indented(result.Errors))
+			}
+			first, _, _ := strings.Cut(strings.TrimSpace(string(result.Output)+result.Errors), "\n")
+			return fmt.Sprintf("%.200s", strings.TrimSpace(first)), err
+		}
+	}
+	return tool
 }
 
 func (cmd Command) claims(ctx context.Context, in oracle.Input, checks checks) (*report.Report, error) {
@@ -85,7 +119,8 @@ func (cmd Command) run(ctx context.Context, s *stage, in oracle.Input) (command.
 		ctx, cancel = context.WithTimeoutCause(ctx, cmd.Timeout, hang)
 		defer cancel()
 	}
-	result, err := s.run(ctx, in, command.Shell(cmd.Line, s.paths()...), "SOUNDCHECK_SEMANTICS="+in.Program.Semantics.String())
+	args := strings.ReplaceAll(Quote(cmd.Args), "{}", "{''}") // within an argument, that stands for no file
+	result, err := s.run(ctx, in, command.Shell(strings.ReplaceAll(cmd.Line, argsMark, args), s.paths()...), "SOUNDCHECK_SEMANTICS="+in.Program.Semantics.String())
 	result.Errors = s.withoutFolder(result.Errors)
 	if bytes.IndexByte(result.Output[:min(len(result.Output), 4)], 0) >= 0 { // UTF-16 or UTF-32, as PowerShell may print
 		result.Output = c.Decode(result.Output)
@@ -139,4 +174,17 @@ func indented(text string) string {
 // declined is the report of a tool that cannot be asked about a program.
 func declined(reason string) *report.Report {
 	return &report.Report{Reasons: []string{reason}}
+}
+
+var plainWord = regexp.MustCompile(`^[\w=,./:+-]+$`)
+
+// Quote joins words so that a POSIX shell reads them back as they are.
+func Quote(words []string) string {
+	quoted := slices.Clone(words)
+	for i, word := range quoted {
+		if !plainWord.MatchString(word) {
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
 }

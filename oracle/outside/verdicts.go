@@ -58,7 +58,8 @@ type inquiry struct {
 	in     oracle.Input
 	ask    func(context.Context, oracle.Input) (verdict, error)
 	claims report.Report
-	missed bool
+	// missed is set once a verdict was wrong, and asked once there was any.
+	missed, asked bool
 }
 
 // question asks about assertions and values, and about the other kinds given.
@@ -69,16 +70,21 @@ func question(ctx context.Context, in oracle.Input, kinds []report.Kind, ask fun
 	}
 	q := inquiry{in: in, ask: ask}
 	q.claims.Checked = append([]report.Kind{report.Assertion, report.Observations}, kinds...)
-	if err := q.findings(ctx, facts.Findings); err != nil {
-		return nil, err
+	if in.Promise == oracle.NoFalseAlarms {
+		q.claims.Findings, q.claims.Observations = slices.Clone(facts.Findings), facts.Observations
+	} else if err = q.findings(ctx, facts.Findings); err == nil {
+		err = q.values(ctx, facts.Observations)
 	}
-	if err := q.values(ctx, facts.Observations); err != nil {
+	if err == nil && in.Promise.ForbidsFalseAlarms() {
+		err = q.falseAlarms(ctx, facts)
+	}
+	if err != nil {
 		return nil, err
 	}
 	switch {
 	case !facts.Complete && !q.missed:
 		q.doubt("not every fact is known, so not every one was asked about")
-	case len(q.claims.Findings)+len(facts.Observations) == 0 && !q.missed:
+	case !q.asked && len(q.claims.Reasons) == 0:
 		q.doubt("the program has no fact to ask about")
 	}
 	if q.claims.Complete = q.missed || len(q.claims.Reasons) == 0; q.claims.Complete {
@@ -183,30 +189,37 @@ func sample(facts []report.Observation) (values []observed, all bool) {
 // variant, assert and observe only evaluate their arguments, but for the calls of
 // name on the fact's line, which edit rewrites.
 func (q *inquiry) denies(ctx context.Context, fact report.Finding, name string, edit func(outline.Call) []outline.Edit) (bool, error) {
+	variant := q.variant(func(source c.Source, call outline.Call) []outline.Edit {
+		if call.Name == name && fact.Location == (report.Location{File: source.Name, Line: call.Line}) {
+			return edit(call)
+		}
+		return call.Wrap("(void)(", ")")
+	})
+	if !explored(ctx, &variant, fact) {
+		q.doubt(fmt.Sprintf("%s: no %s could be asked about here", fact.Location, strings.ReplaceAll(string(fact.Kind), "-", " ")))
+		return false, ctx.Err()
+	}
+	answer, err := q.ask(ctx, variant)
+	if q.asked = true; answer == unknown {
+		q.doubt("its verdict was unknown")
+	}
+	q.missed = q.missed || answer == safe
+	return answer == safe, err
+}
+
+// variant is the program with its assertions and observations edited.
+func (q *inquiry) variant(edit func(c.Source, outline.Call) []outline.Edit) oracle.Input {
 	variant := q.in
 	variant.Load, variant.Sources = q.in.Load.Under(q.in.Program.Semantics), slices.Clone(q.in.Sources)
 	for i, source := range variant.Sources {
 		text := c.Decode(source.Text)
 		var edits []outline.Edit
 		for _, call := range outline.Calls(text, "assert", "observe") {
-			if call.Name == name && fact.Location == (report.Location{File: source.Name, Line: call.Line}) {
-				edits = append(edits, edit(call)...)
-			} else {
-				edits = append(edits, call.Wrap("(void)(", ")")...)
-			}
+			edits = append(edits, edit(source, call)...)
 		}
 		variant.Sources[i].Text = outline.Apply(text, edits)
 	}
-	if !explored(ctx, &variant, fact) {
-		q.doubt(fmt.Sprintf("%s: no %s could be asked about here", fact.Location, strings.ReplaceAll(string(fact.Kind), "-", " ")))
-		return false, ctx.Err()
-	}
-	answer, err := q.ask(ctx, variant)
-	if answer == unknown {
-		q.doubt("its verdict was unknown")
-	}
-	q.missed = q.missed || answer == safe
-	return answer == safe, err
+	return variant
 }
 
 // explored loads a variant and reports whether it really has the fact: a tool is

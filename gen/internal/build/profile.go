@@ -39,7 +39,7 @@ func writeMixed(b *builder) {
 	profiles.add(20, always, writeSequential)
 	profiles.add(33, always, writePOSIX)
 	profiles.add(3, always, writeScheduling)
-	profiles.add(3, always, writePileUp)
+	profiles.add(5, always, writePileUp)
 	profiles.add(1, always, writeRing)
 	profiles.add(3, always, writeCeilings)
 	profiles.add(2, always, writeOSEK)
