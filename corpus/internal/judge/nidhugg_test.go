@@ -94,11 +94,15 @@ func compileForNidhugg(t *testing.T, text string) func(lang.Memory) []string {
 	run("opt"+*llvm, "-S", "-passes=mem2reg", "-o", "program.ll", "stack.ll")
 	return func(model lang.Memory) []string {
 		output := run("nidhugg", "--"+string(model), "--no-check-mutex-init", "--extfun-no-race=printf", "program.ll")
-		return slices.Compact(slices.Sorted(slices.Values(printedValue.FindAllString(output, -1))))
+		return slices.Compact(slices.Sorted(slices.Values(printedValue.FindAllString(ownMessage.ReplaceAllString(output, ""), -1))))
 	}
 }
 
-var printedValue = regexp.MustCompile(`line \d+: -?\d+`)
+var (
+	printedValue = regexp.MustCompile(`line \d+: -?\d+`)
+	// Nidhugg's own messages begin with a capital, and may come in the middle of a printed line.
+	ownMessage = regexp.MustCompile(`[A-Z].*\n`)
+)
 
 // exploredValues lists the values, unless the search was cut or an execution ends badly.
 func exploredValues(t *testing.T, text string, model lang.Memory) (all []string, clean bool) {
