@@ -44,7 +44,7 @@ func (t *trial) cause(n note, fact sighting) Cause {
 		return OtherCode
 	case strings.Contains(n.text, "does not stop"):
 		// The thread may have taken another way, so the line must show that gcc could drop all of it.
-		if foldable(t.line(n.line)) {
+		if foldable(t.line(n.line)) || noEffect.MatchString(t.line(n.line)) {
 			return OtherCode
 		}
 	}
