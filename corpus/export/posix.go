@@ -123,8 +123,12 @@ func (j *job) maskTargets(call outline.Call) (text string) {
 	return text
 }
 
+var pthreadsDeclared = regexp.MustCompile(`<pthread\.h>|\bpthread_t\b|\bint\s+pthread_create`)
+
 func (j *job) pthreadHead(threaded bool) (text string) {
-	if threaded || uses(j.text, mutexes...) {
+	// A reduced case may call pthread_create with no declaration.
+	undeclared := uses(j.text, "pthread_create") && !pthreadsDeclared.Match(j.text)
+	if threaded || undeclared || uses(j.text, mutexes...) {
 		text += "#include <pthread.h>\n"
 	}
 	if uses(j.text, "yield") {

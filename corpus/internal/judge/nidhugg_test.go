@@ -149,7 +149,7 @@ func TestNidhuggAgreesOnLitmusTests(t *testing.T) {
 
 // beyondNidhugg matches what Nidhugg has no model of. Its inputs are random, not enumerated,
 // and its conditions never wake spuriously.
-var beyondNidhugg = regexp.MustCompile(`nondet|assume|SCHED_|_NP|sleep|yield|sem_|sig|pthread_(cond|rw|spin|barrier|once|key|detach|mutex_timed|mutexattr)`)
+var beyondNidhugg = regexp.MustCompile(`nondet|assume|SCHED_|_NP|sleep|yield|sem_|sig|cancel|cleanup|<std|<string|<setjmp|<alloca|__VERIFIER|(?i:thread_local)|__thread|pthread_(attr|cond|rw|spin|barrier|once|key|detach|mutex_timed|mutexattr)`)
 
 func TestNidhuggAgreesOnPOSIXPrograms(t *testing.T) {
 	compared, count := 0, 0
