@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/soundcheck/soundcheck/explore"
 	"github.com/soundcheck/soundcheck/lang"
@@ -23,12 +24,13 @@ func Goblint(args ...string) oracle.Tool {
 			Name:      "goblint",
 			Summary:   "Goblint, on POSIX and sequential programs",
 			Profile:   "posix",
-			Features:  "no-interrupts,no-setpriority,no-ceilings,no-inheritance",
+			Features:  "no-interrupts,no-setpriority,no-ceilings,no-inheritance,no-cancellation",
 			Semantics: lang.Semantics{Scheduler: lang.Interleave, Grain: lang.Access, DataModel: lang.LP64},
 			Assumptions: []string{
 				"memory is sequentially consistent, also in a data race",
 				"the data model is lp64",
 				"an allocation never fails",
+				"no thread is cancelled",
 				"a lock succeeds, unless the program has mutexes that check errors or have ceilings",
 			},
 			Version:    version,
@@ -110,8 +112,9 @@ const goblintFile = "program.c"
 
 var (
 	// fallibleLock is a mutex whose lock can return an error.
-	fallibleLock = regexp.MustCompile(`\bPTHREAD_(\w*ERRORCHECK|PRIO_PROTECT)`)
-	c11          = regexp.MustCompile(`\b(_Atomic|stdatomic|_Generic|_Thread_local|_Noreturn|_Alignas|_Static_assert)\b`)
+	fallibleLock  = regexp.MustCompile(`\bPTHREAD_(\w*ERRORCHECK|PRIO_PROTECT)`)
+	floatNegation = regexp.MustCompile(`(?s)\b(float|double)\b.*![^=]`)
+	c11           = regexp.MustCompile(`\b(_Atomic|stdatomic|_Generic|_Thread_local|_Noreturn|_Alignas|_Static_assert)\b`)
 )
 
 // arguments make Goblint's language that of the explorer.
@@ -137,6 +140,9 @@ func (g *goblintRun) analyze(ctx context.Context, args []string) (*report.Report
 	output := filepath.Join(s.folder, "messages.json")
 	reporting := []string{"--set", "goblint-dir", filepath.Join(s.folder, "work"), "--set", "result", "json-messages", "-o", output}
 	result, err := s.runInstalled(ctx, g.in, slices.Concat(g.arguments(text), args, reporting, s.paths()))
+	if err != nil && !g.release.atLeast(2, 4) && strings.Contains(result.Errors, "get_ikind: non-integer type") && floatNegation.Match(text) {
+		return declined("before release 2.4, Goblint crashes on the operator ! with a floating operand"), nil
+	}
 	if err != nil {
 		return nil, err
 	}

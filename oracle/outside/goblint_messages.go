@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/soundcheck/soundcheck/lang/c"
+	"github.com/soundcheck/soundcheck/lang/c/outline"
 	"github.com/soundcheck/soundcheck/report"
 )
 
@@ -62,6 +64,9 @@ func (g *goblintRun) claims(data []byte) (*report.Report, error) {
 		return nil, errors.New(`"messages" is missing`)
 	}
 	log := goblintLog{file: g.in.Sources[0].Name, warned: map[int]bool{}}
+	if len(outline.Calls(c.Decode(g.in.Sources[0].Text), "pthread_cancel")) > 0 {
+		log.doubts = append(log.doubts, "Goblint takes pthread_cancel to do nothing")
+	}
 	for _, m := range *output.Messages {
 		log.read(m)
 	}
