@@ -8,6 +8,7 @@ run:
     - kernel
     - browser
     - nats
+    - checkers
     - eva
     - gcc
     - nidhugg

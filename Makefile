@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LOCAL_LINT := .tools/$(LINT_VERSION)/golangci-lint
 LINTER ?= $(or $(shell command -v golangci-lint 2>/dev/null),$(LOCAL_LINT))
 
-.PHONY: build test test-campaign test-judge test-nidhugg test-declarations test-slices test-csmith test-spin test-kernel test-queue test-eva test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
+.PHONY: build test test-campaign test-judge test-nidhugg test-checkers test-declarations test-slices test-csmith test-spin test-kernel test-queue test-eva test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
 
 build:
 	$(GO) build -o soundcheck ./cmd/soundcheck
@@ -20,6 +20,10 @@ test-judge:
 # Needs nidhugg, and the clang and opt of its LLVM.
 test-nidhugg:
 	$(GO) test -tags nidhugg -count 1 -timeout 120m -run Nidhugg -v ./corpus/internal/judge
+
+# Needs nidhugg, genmc and clang.
+test-checkers:
+	$(GO) test -tags checkers -count 1 -timeout 60m -run Live -v ./oracle/outside
 
 # Needs gcc.
 test-declarations:

@@ -72,6 +72,8 @@ var detectors = []detector{
 	{Feature{"strings", "the library's functions on strings"}, stringWords, nil},
 	{Feature{"qsort", "qsort and bsearch"}, "qsort bsearch", nil},
 	{Feature{"c11-atomics", "_Atomic and <stdatomic.h>"}, atomicWords, nil},
+	{Feature{"atomic-sections", "atomic sections alone"}, "atomic_begin atomic_end LOCK_PREEMPTION __VERIFIER_atomic_begin", nil},
+	{Feature{"keys", "keys of thread-specific data"}, "pthread_key_t", nil},
 	{Feature{"timeouts", "waits with a deadline"}, "deadline", nil},
 	{Feature{"mutex-kinds", "recursive and error-checking mutexes"},
 		"PTHREAD_MUTEX_RECURSIVE PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP", nil},

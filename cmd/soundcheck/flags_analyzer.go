@@ -36,7 +36,7 @@ type analysis struct {
 
 // adapters lists the built-in ways to run other people's analyzers.
 func adapters(args []string) []oracle.Tool {
-	return []oracle.Tool{outside.Eva(args...), outside.Goblint(args...)}
+	return []oracle.Tool{outside.Eva(args...), outside.Goblint(args...), outside.Nidhugg(args...), outside.GenMC(args...)}
 }
 
 func analyzerFlag(flags *pflag.FlagSet) *analysis {
