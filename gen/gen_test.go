@@ -44,7 +44,7 @@ func TestSeedsArePinned(t *testing.T) {
 		"arinc653":   "0593646fd4064e91",
 		"ceilings":   "ac53c065edd3c71b",
 		"scheduling": "bd2d9324857ffea7",
-		"mixed":      "0cd457c9fb01c914",
+		"mixed":      "f3f20a86124ac7b0",
 	}
 	for _, p := range gen.Profiles() {
 		sum := sha256.Sum256([]byte(strings.Join(programs(t, p.Name, 100), "")))

@@ -26,6 +26,7 @@ var rewrites = []struct {
 	plainer []string
 }{
 	{regexp.MustCompile(` (?:<<|>>|[<>=!]=|[-+*/%&|^<>]) `), []string{" - ", " + ", " == ", " < "}},
+	{regexp.MustCompile(` (?:<<|>>|[-+*/%&|^])= `), []string{" = "}},
 	{regexp.MustCompile(`\b(?:(?:unsigned|signed|char|short|long|_Bool) ?)+(?:int\b ?)?`), []string{"int "}},
 	{regexp.MustCompile(`\b(?:static|volatile|const) `), []string{""}},
 }

@@ -87,14 +87,15 @@ func TestReduceGivesTheMinimalCase(t *testing.T) {
 	got := mustReduce(t, source(strings.ReplaceAll(cluttered, "\n", "\r\n")), blindTo(report.DivisionByZero))
 	const want = `// soundcheck: --scheduler interleave --grain access --data-model ilp32 --handoff
 #include <rt.h>
+int x, spare;
 THREAD(a, 1) {
-    0 / 0;
+    spare = 0 / x;
 }
 `
 	if text := string(got.Sources[0].Text); text != want || !got.Reduced {
 		t.Errorf("got\n%swant\n%s", text, want)
 	}
-	if got.Signature != "missed division-by-zero with /" || got.Miss.Line != 4 || len(got.Miss.Trace) == 0 {
+	if got.Signature != "missed division-by-zero with /" || got.Miss.Line != 5 || len(got.Miss.Trace) == 0 {
 		t.Errorf("got %q for %s", got.Signature, got.Miss.Text())
 	}
 }

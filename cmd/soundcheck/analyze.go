@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/soundcheck/soundcheck/abstract"
 	"github.com/soundcheck/soundcheck/explore"
+	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/report"
 	"github.com/soundcheck/soundcheck/report/render"
@@ -88,7 +90,11 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 	return func(ctx context.Context, con *console, files []string) (status, error) {
 		o, err := analyzer.options(con, explore.Options{})
 		explained := make(chan *report.Details, 1) // an analysis that is given up may still go on
-		if err == nil && (o.Analyzer.Domain != "" || *all || *everywhere || len(at) > 0) {
+		switch {
+		case err != nil, o.Analyzer.Domain == "" && !*all && !*everywhere && len(at) == 0:
+		case o.Tool.Analyze != nil:
+			err = errors.New("--details, --ranges and --at are only for the built-in analyzers")
+		default:
 			o.Analyzer, err = o.Analyzer.With(abstract.Options{
 				Explain: func(d *report.Details) { explained <- d }, Ranges: *everywhere || len(at) > 0,
 			})
@@ -96,9 +102,13 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 		if err != nil {
 			return badInput, err
 		}
+		sources, loading, err := load.sources(files)
+		if err != nil {
+			return badInput, err
+		}
 		ctx, cancel := limit(ctx)
 		defer cancel()
-		prog, err := load.program(ctx, files)
+		prog, err := c.ParseContext(ctx, sources, loading)
 		if isStop(ctx, err) {
 			return con.printUnloaded(ctx, *asJSON, render.Alarm)
 		} else if err != nil {
@@ -106,7 +116,7 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 		}
 		con.readProgram(prog)
 		done := con.busy("analyzing")
-		claims, err := oracle.Analyze(ctx, prog, o)
+		claims, err := oracle.Analyze(ctx, prog, o.On(sources, loading))
 		done()
 		if err != nil {
 			return badInput, err

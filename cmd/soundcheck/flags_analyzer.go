@@ -96,8 +96,6 @@ func (a *analysis) options(con *console, search explore.Options) (o oracle.Optio
 		if o.AnalyzerTimeout = 0; err == nil && !strings.Contains(a.command, "{}") {
 			con.warn("--analyzer-cmd has no {}, so the command is not told which file to analyze")
 		}
-	case adapter >= 0 && a.flags.Lookup("analyzer-cmd") == nil:
-		err = fmt.Errorf("%s is an adapter, which is for check, fuzz, reduce and corpus", a.name)
 	case adapter >= 0:
 		o.Tool = tools[adapter]
 	default:
