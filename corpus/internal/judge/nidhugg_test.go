@@ -151,6 +151,8 @@ func TestNidhuggAgreesOnLitmusTests(t *testing.T) {
 // and its conditions never wake spuriously.
 var beyondNidhugg = regexp.MustCompile(`nondet|assume|SCHED_|_NP|sleep|yield|sem_|sig|cancel|cleanup|<std|<string|<setjmp|<alloca|__VERIFIER|(?i:thread_local)|__thread|pthread_(attr|cond|rw|spin|barrier|once|key|detach|mutex_timed|mutexattr)`)
 
+var manyTraces = regexp.MustCompile(`\b(for|while|goto)\b`)
+
 func TestNidhuggAgreesOnPOSIXPrograms(t *testing.T) {
 	compared, count := 0, 0
 	for seed := uint64(0); compared < *nidhuggPrograms; seed++ {
@@ -158,7 +160,8 @@ func TestNidhuggAgreesOnPOSIXPrograms(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if beyondNidhugg.MatchString(strings.ReplaceAll(text, "signed", "")) {
+		// Nidhugg keeps no states, so a third worker or a loop can give it millions of traces.
+		if beyondNidhugg.MatchString(strings.ReplaceAll(text, "signed", "")) || manyTraces.MatchString(text) || strings.Count(text, "pthread_create") > 2 {
 			continue
 		}
 		ours, clean := exploredValues(t, text, lang.SC)

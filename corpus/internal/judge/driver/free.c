@@ -98,13 +98,20 @@ static void await(pid_t child) {
     }
 }
 
+/* Other threads may still use main's variables while exit runs, so it must not reuse their place. */
+__attribute__((noinline)) static int call_main(const struct sc_program *program, char **arguments) {
+    volatile char gap[1 << 16];
+    gap[0] = 0;
+    return program->main(1, arguments, arguments + 1) + gap[0];
+}
+
 static void run(const struct sc_program *program, const sigset_t *mask) {
     static char name[] = "program", *arguments[] = {name, 0};
     prctl(PR_SET_PDEATHSIG, SIGKILL), prctl(PR_SET_TIMERSLACK, 1);
     setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {0, 200000}}, 0), setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sigprocmask(SIG_SETMASK, mask, 0);
     delay_one_in = 1 + below(5), delays_left = 40, errno = 0;
-    exit(program->main(1, arguments, arguments + 1));
+    exit(call_main(program, arguments));
 }
 
 int main(void) {

@@ -20,6 +20,13 @@ SC static void *sc_rt_thread(const struct sc_declared *thread) {
     return 0;
 }
 
+/* Other threads may still use main's variables while exit runs, so it must not reuse their place. */
+SC __attribute__((noinline)) static void sc_call_main(const struct sc_program *program, char **arguments) {
+    volatile char gap[1 << 16];
+    gap[0] = 0;
+    gap[0] = ((int (*)(int, char **, char **))program->main)(1, arguments, arguments + 1);
+}
+
 static int sc_patience = 20; /* in seconds of processor time */
 
 /* One run, in a process of its own. One that computes for too long is ended. */
@@ -36,7 +43,7 @@ SC static void sc_run(const struct sc_program *program, char **arguments) {
     SC_LIBC(pthread_create, &handle, 0, sc_control, 0);
     SC_LIBC(pthread_sigmask, SC_SETMASK, mask, 0);
     sc_current = sc_self = sc_threads, *sc_errno() = 0;
-    if (program->main) ((int (*)(int, char **, char **))program->main)(1, arguments, arguments + 1);
+    if (program->main) sc_call_main(program, arguments);
     if (!program->threads->body) SC_LIBC(exit, 0);
     for (const struct sc_declared *t = program->threads; t->body; t++) sc_spawn((long)&handle, 0, (long)sc_rt_thread, (long)t);
     SC_LIBC(pthread_exit, 0);
