@@ -4,59 +4,60 @@ package outside
 
 import (
 	"flag"
-	"os/exec"
-	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/soundcheck/soundcheck/gen"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/report"
 )
 
-var evaPrograms = flag.Int64("eva.programs", 20, "how many programs of each profile to give to Eva")
+var evaPrograms = flag.Int("eva.programs", 60, "how many programs of each profile to give to Eva")
 
-// isRemainderOverflow tells the one miss that Eva 25 is known for: INT_MIN % -1.
-func isRemainderOverflow(bug oracle.Bug) bool {
-	return strings.HasPrefix(bug.Signature, "missed overflow with %")
+func TestEvaHasTheShippedBugs(t *testing.T) {
+	confirmShipped(t, Eva(), plainRun{
+		command: []string{"frama-c", "-machdep", "gcc_x86_64", "-eva"},
+		ended:   regexp.MustCompile(`done for function main`),
+		alarm:   regexp.MustCompile(`\[eva:alarm\]`),
+	})
 }
 
-func TestGCCConfirmsTheOverflowThatEvaMisses(t *testing.T) {
-	const text = "int big = -2147483647 - 1, minus = -1;\nint main(void) { return big % minus; }\n"
-	t.Log(check(t, Eva(), text).Text()) // a later Eva may have the alarm
-	program := filepath.Join(t.TempDir(), "remainder")
-	gcc := exec.CommandContext(t.Context(), "gcc", "-fsanitize=undefined", "-o", program, "-x", "c", "-")
-	gcc.Stdin = strings.NewReader(text)
-	if output, err := gcc.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
-	if output, _ := exec.CommandContext(t.Context(), program).CombinedOutput(); !strings.Contains(string(output), "cannot be represented") {
-		t.Errorf("the build printed %q", output)
+func TestEvaTakesGeneratedProgramsUnderEachVariation(t *testing.T) {
+	for _, profile := range []string{"sequential", "default"} {
+		fits(t, Eva(), profile, *evaPrograms, Eva().Variations)
 	}
 }
 
-func TestEvaOnGeneratedPrograms(t *testing.T) {
-	for _, profile := range []string{"sequential", "default", "pointers"} {
-		s, err := oracle.Fuzz(t.Context(), oracle.Campaign{Options: oracle.Options{Tool: Eva()}, Seed: 1, Profile: profile, Programs: *evaPrograms})
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Logf("%s: %+v, declined: %v", profile, s.Counts, s.Declined)
-		for _, bug := range s.Bugs {
-			if !isRemainderOverflow(bug) {
-				t.Errorf("%s: %v\n%s", bug.Signature, bug.Failure, bug.Sources[0].Text)
-			}
-		}
-		if !s.Complete {
-			t.Error(s.Reasons)
-		}
+// A function that a thread and its interrupts share, even by a pointer, is no recursion to Eva.
+func TestEvaTakesInterruptsAndTheHeapUnderMultidim(t *testing.T) {
+	r := check(t, Eva("-eva-domains", "multidim"), `#include <rt.h>
+#include <stdlib.h>
+int x;
+void set(int v) { x = v; }
+void (*pointer)(int) = set;
+INTERRUPT(high, 3) { pointer(3); }
+INTERRUPT(low, 2) { set(2); }
+THREAD(t, 1) {
+    int *p = malloc(sizeof *p);
+    pointer(1), *p = x;
+    observe(*p);
+    free(p);
+    if (nondet(0, 1)) *p = 0;
+}
+`)
+	if r.Verdict != oracle.Sound || !strings.Contains(r.Text(), "a.c:13:23: confirmed alarm: invalid-pointer") || len(r.Claims.Observations) != 1 ||
+		r.Claims.Observations[0].Ranges.String() != "1..3" {
+		t.Error(r.Text(), r.Claims.Observations)
 	}
 }
 
 func TestEvaIsCaughtWhenItIsToldToIgnoreOverflows(t *testing.T) {
+	plain, _ := gen.Restrict("integer-types,loops") // Eva's own misses need other features
 	s, err := oracle.Fuzz(t.Context(), oracle.Campaign{
-		Options: oracle.Options{Tool: Eva("-no-warn-signed-overflow")}, Seed: 1, Profile: "sequential", Programs: 200, FailFast: true,
+		Options: oracle.Options{Tool: Eva("-no-warn-signed-overflow")}, Seed: 1, Profile: "sequential", Features: plain, Programs: 200, FailFast: true,
 	})
-	if err != nil || len(s.Bugs) != 1 || s.Bugs[0].Miss == nil || s.Bugs[0].Miss.Kind != report.Overflow || isRemainderOverflow(s.Bugs[0]) {
+	if err != nil || len(s.Bugs) != 1 || s.Bugs[0].Miss == nil || s.Bugs[0].Miss.Kind != report.Overflow || strings.Contains(s.Bugs[0].Signature, "%") {
 		t.Fatalf("got %+v, %v", s, err)
 	}
 	t.Logf("caught by program %d:\n%s", s.Programs, s.Bugs[0].Sources[0].Text)
