@@ -10,6 +10,7 @@ run:
     - nats
     - checkers
     - eva
+    - goblint
     - gcc
     - nidhugg
 

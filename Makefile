@@ -4,7 +4,7 @@ LINT_VERSION := v2.15.0
 LOCAL_LINT := .tools/$(LINT_VERSION)/golangci-lint
 LINTER ?= $(or $(shell command -v golangci-lint 2>/dev/null),$(LOCAL_LINT))
 
-.PHONY: build test test-campaign test-judge test-nidhugg test-checkers test-declarations test-slices test-csmith test-spin test-kernel test-queue test-eva test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
+.PHONY: build test test-campaign test-judge test-nidhugg test-checkers test-declarations test-slices test-csmith test-spin test-kernel test-queue test-eva test-goblint test-export test-browser test-reductions test-resume dist bench bench-disk bench-go lint vet clean
 
 build:
 	$(GO) build -o soundcheck ./cmd/soundcheck
@@ -53,6 +53,10 @@ test-kernel:
 # Needs frama-c-base and gcc.
 test-eva:
 	$(GO) test -tags eva -timeout 60m -run Eva -v ./oracle/outside
+
+# Needs goblint and gcc.
+test-goblint:
+	$(GO) test -tags goblint -timeout 60m -run LiveGoblint -v ./oracle/outside
 
 # Needs gcc and gcc-multilib.
 test-export:
