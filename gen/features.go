@@ -11,7 +11,7 @@ import (
 )
 
 // Feature is something in a program that a tool may not support. Global and
-// local ints, arithmetic, if, return, observe, nondet, assert and assume are not
+// local ints, arithmetic, if, return, observe, assert and assume are not
 // features: any program may have them.
 type Feature struct {
 	Name    string
@@ -72,13 +72,14 @@ var detectors = []detector{
 	{Feature{"strings", "the library's functions on strings"}, stringWords, nil},
 	{Feature{"qsort", "qsort and bsearch"}, "qsort bsearch", nil},
 	{Feature{"c11-atomics", "_Atomic and <stdatomic.h>"}, atomicWords, nil},
-	{Feature{"atomic-sections", "atomic sections alone"}, "atomic_begin atomic_end LOCK_PREEMPTION __VERIFIER_atomic_begin", nil},
-	{Feature{"keys", "keys of thread-specific data"}, "pthread_key_t", nil},
 	{Feature{"timeouts", "waits with a deadline"}, "deadline", nil},
 	{Feature{"mutex-kinds", "recursive and error-checking mutexes"},
 		"PTHREAD_MUTEX_RECURSIVE PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP", nil},
 	{Feature{"cancellation", "pthread_cancel"}, "pthread_cancel pthread_testcancel", nil},
 	{Feature{races, "data races"}, "", nil},
+	{Feature{"inputs", "nondet"}, "nondet", nil},
+	{Feature{"atomic-sections", "atomic sections alone"}, "atomic_begin atomic_end LOCK_PREEMPTION __VERIFIER_atomic_begin", nil},
+	{Feature{"keys", "keys of thread-specific data"}, "pthread_key_t", nil},
 	{Feature{"rt", "threads and interrupts of <rt.h>"}, "THREAD THREADS INTERRUPT", nil},
 	{Feature{"posix", "POSIX threads"}, "pthread_create", nil},
 	{Feature{"osek", "OSEK"}, "TASK", nil},
@@ -91,7 +92,7 @@ var detectors = []detector{
 }
 
 // isImplicit reports whether a feature is allowed unless a list has it with no-. That goes for
-// races and those after it, which are no constructs of C.
+// races and those after it, which are no constructs of C, or are parts of a wider feature.
 func isImplicit(feature string) bool {
 	index := func(name string) int {
 		return slices.IndexFunc(detectors, func(d detector) bool { return d.Name == name })

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/soundcheck/soundcheck/lang/c/outline"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/oracle/internal/command"
 	"github.com/soundcheck/soundcheck/report"
@@ -60,7 +61,11 @@ func runGenMC(ctx context.Context, in oracle.Input, text []byte, args []string) 
 	if err != nil {
 		return answer{}, installedError("genmc", result, err)
 	}
-	return genmcAnswer(result)
+	a, err := genmcAnswer(result)
+	if err != nil && len(outline.Calls(text, "nondet")) > 0 { // GenMC 0.10 fails where executions differ in the threads that they create
+		return answer{refusal: "it fails, perhaps on the threads that stand in for nondet"}, nil
+	}
+	return a, err
 }
 
 var (

@@ -2,6 +2,7 @@ package outside
 
 import (
 	"context"
+	"errors"
 	"regexp"
 	"slices"
 	"strconv"
@@ -41,14 +42,14 @@ var (
 	statelessAssumptions = []string{
 		"threads interleave freely, and memory is sequentially consistent",
 		"the data model is lp64",
-		"every execution ends, and has no undefined behaviour other than a data race",
+		"every execution ends, and anything may follow undefined behaviour other than a data race",
 		"an allocation never fails",
 		"no wait ends spuriously, and no compare-and-exchange fails so",
 	}
 )
 
 const statelessFeatures = "no-interrupts,no-setpriority,no-ceilings,no-inheritance,no-semaphores,no-other-locks,no-timeouts," +
-	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-qsort,no-strings,no-atomic-sections,no-keys"
+	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-qsort,no-strings,no-atomic-sections,no-keys,no-inputs"
 
 func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report, error) {
 	if reason := m.outside(in); reason != "" {
@@ -61,17 +62,15 @@ func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report
 	if !facts.Complete {
 		return declined("the explorer did not finish, so the program may have undefined behaviour"), nil
 	}
-	for _, f := range facts.Findings {
-		if f.Kind != report.Assertion && f.Kind != report.DataRace && f.Kind != report.Deadlock {
-			return declined("the program has undefined behaviour"), nil
-		}
-	}
 	r := statelessRun{stateless: m, in: in, text: c.Decode(in.Sources[0].Text), facts: facts}
 	patience, cancel := beforeDeadline(ctx)
 	defer cancel()
 	claims, err := r.claims(patience)
 	if err != nil && patience.Err() != nil && ctx.Err() == nil {
 		return declined("it needs more time than --analyzer-timeout gives"), nil
+	}
+	if _, failed := errors.AsType[*oracle.Failure](err); failed && r.undefined() {
+		return declined(undefinedBehaviour), nil
 	}
 	if err != nil || !claims.Complete {
 		return claims, err
@@ -95,6 +94,16 @@ type statelessRun struct {
 	facts *report.Report
 }
 
+const undefinedBehaviour = "the program has undefined behaviour"
+
+// undefined reports whether an execution has an error that the tool may run past. What it
+// does then is no fault, but it must still find all that happens without the error.
+func (r *statelessRun) undefined() bool {
+	return slices.ContainsFunc(r.facts.Findings, func(f report.Finding) bool {
+		return f.Kind != report.Assertion && f.Kind != report.DataRace && f.Kind != report.Deadlock
+	})
+}
+
 func (r *statelessRun) claims(ctx context.Context) (*report.Report, error) {
 	first, err := r.check(ctx, r.in, printing(r.text))
 	switch {
@@ -109,6 +118,9 @@ func (r *statelessRun) claims(ctx context.Context) (*report.Report, error) {
 	}
 	seen, known := printedEvents(first.output), eventsOf(r.facts)
 	lacked, surplus := known.without(seen), seen.without(known)
+	if r.undefined() {
+		seen, surplus = seen.without(surplus), nil
+	}
 	for _, q := range []struct {
 		about   events
 		printed bool
@@ -141,6 +153,9 @@ func (r *statelessRun) stopped(stop report.Finding) *report.Report {
 		}
 	}
 	if len(claims.Findings) == 0 {
+		if r.undefined() {
+			return declined(undefinedBehaviour)
+		}
 		place := func(line int) report.Location {
 			return report.Location{File: r.in.Sources[0].Name, Line: min(max(line, 1), lines(r.text)+1)}
 		}

@@ -66,15 +66,28 @@ func TestWhatIsPrintedCountsOnlyIfAVerdictBearsItOut(t *testing.T) {
 		{[]answer{{stop: report.Finding{Kind: report.InvalidPointer, Location: lineAt("4")}}}, "unsound; invents invalid-pointer at 4"},
 		{[]answer{printed("soundcheck: too many values\n")}, "inconclusive; analysis: a nondet has more than 64 values"},
 	} {
-		left := test.answers
-		tool := oracle.Tool{Name: "scripted", Analyze: stateless{check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
-			next, left = left[0], left[1:]
-			return next, nil
-		}}.analyze}
-		if got := heldExact(t, tool, program); !strings.HasPrefix(got, test.want) || len(left) > 0 {
-			t.Errorf("got %q with %d runs left, want %q", got, len(left), test.want)
-		}
+		testScript(t, program, test.want, test.answers...)
 	}
+}
+
+// testScript has a tool give the answers in turn, and no more.
+func testScript(t *testing.T, program, want string, answers ...answer) {
+	t.Helper()
+	tool := oracle.Tool{Name: "scripted", Analyze: stateless{check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
+		next, answers = answers[0], answers[1:]
+		return next, nil
+	}}.analyze}
+	if got := heldExact(t, tool, program); !strings.HasPrefix(got, want) || len(answers) > 0 {
+		t.Errorf("got %q with %d runs left, want %q", got, len(answers), want)
+	}
+}
+
+func TestAnythingMayFollowUndefinedBehaviour(t *testing.T) {
+	const program = "#include <rt.h>\nint main(void) {\n    observe(2147483647 + nondet(0, 1));\n}\n"
+	const right, wrapped = "soundcheck: line 3 observes 2147483647\n", "soundcheck: line 3 observes -2147483648\n"
+	testScript(t, program, "sound", answer{output: []byte(right + wrapped)})
+	testScript(t, program, "unsound; misses observations at 3 2147483647", answer{output: []byte(wrapped)}, answer{})
+	testScript(t, program, "inconclusive; analysis: "+undefinedBehaviour, answer{stop: report.Finding{Kind: report.InvalidPointer}})
 }
 
 func TestAModelCheckerIsStoppedBeforeItCountsAsHung(t *testing.T) {
@@ -93,7 +106,6 @@ func TestProgramsThatAModelCheckerIsNotGiven(t *testing.T) {
 	for text, want := range map[string]string{
 		"#include <stdio.h>\nint main(void) { remove(\"file\"); }\n":              "it has no remove",
 		"#include <rt.h>\nTHREAD(a, 1) { observe(1); }\n":                         "it has no THREAD",
-		"int big = 2147483647;\nint main(void) { return big + 1; }\n":             "undefined behaviour",
 		"// soundcheck: --scheduler fifo\n" + threads:                             "--scheduler interleave",
 		"// soundcheck: --scheduler interleave --memory tso\n" + threads:          "sequential consistency",
 		"// soundcheck: --data-model ilp32\nlong n;\nint main(void) { n = 1; }\n": "lp64",
