@@ -20,7 +20,7 @@ func GenMC(args ...string) oracle.Tool {
 			Name:        "genmc",
 			Summary:     "the model checker GenMC, on POSIX programs",
 			Profile:     "posix",
-			Features:    statelessFeatures + ",no-conditions,no-memcpy,no-variable-arrays",
+			Features:    statelessFeatures + ",no-conditions,no-variable-arrays",
 			Semantics:   statelessSemantics,
 			Assumptions: append(slices.Clone(statelessAssumptions), "all accesses to a location have one size"),
 			Version:     askVersion(`GenMC v(.*)`, "genmc", "--version"),

@@ -1,6 +1,7 @@
 package outside
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"regexp"
@@ -49,7 +50,7 @@ var (
 )
 
 const statelessFeatures = "no-interrupts,no-setpriority,no-ceilings,no-inheritance,no-semaphores,no-other-locks,no-timeouts," +
-	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-qsort,no-strings,no-atomic-sections,no-keys,no-inputs"
+	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-memcpy,no-qsort,no-strings,no-atomic-sections,no-keys,no-inputs"
 
 func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report, error) {
 	if reason := m.outside(in); reason != "" {
@@ -75,7 +76,11 @@ func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report
 	if err != nil || !claims.Complete {
 		return claims, err
 	}
-	return unlessMissed(facts, claims, r.doubts()), nil
+	var doubts []string
+	if ownWeakness.Match(r.text) {
+		doubts = append(doubts, "it lacks a fact that may need a compare-and-exchange to fail spuriously")
+	}
+	return unlessMissed(facts, claims, doubts), nil
 }
 
 // beforeDeadline ends a little before ctx does. A small program can have very many
@@ -116,15 +121,24 @@ func (r *statelessRun) claims(ctx context.Context) (*report.Report, error) {
 	case first.stop.Kind != "":
 		return r.stopped(first.stop), nil
 	}
-	seen, known := printedEvents(first.output), eventsOf(r.facts)
-	lacked, surplus := known.without(seen), seen.without(known)
+	return r.confirmed(ctx, printedEvents(first.output))
+}
+
+// confirmed gives the facts as claims, but for the differences that the tool's verdicts bear out.
+func (r *statelessRun) confirmed(ctx context.Context, seen events) (*report.Report, error) {
+	required, err := r.required(ctx)
+	if err != nil {
+		return nil, err
+	}
+	known := eventsOf(r.facts)
+	lacked, surplus := required.without(seen), seen.without(known)
 	if r.undefined() {
-		seen, surplus = seen.without(surplus), nil
+		surplus = nil
 	}
 	for _, q := range []struct {
-		about   events
-		printed bool
-	}{{lacked, false}, {surplus, true}} {
+		about events
+		want  report.Kind
+	}{{lacked, ""}, {surplus, report.Assertion}} {
 		if len(q.about) == 0 {
 			continue
 		}
@@ -132,14 +146,16 @@ func (r *statelessRun) claims(ctx context.Context) (*report.Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		if fails := second.stop.Kind == report.Assertion; second.refusal != "" || !fails && second.stop.Kind != "" || fails != q.printed {
+		if second.refusal != "" || second.stop.Kind != q.want {
 			return declined("its verdict does not bear out what the program printed"), nil
 		}
 	}
-	claims := seen.report(r.in.Sources[0].Name)
+	claims := &report.Report{Complete: true, Checked: []report.Kind{report.Assertion, report.Observations}}
 	if r.findsRaces {
 		claims.Checked = append(claims.Checked, report.DataRace)
 	}
+	known.without(lacked).addTo(claims, r.in.Sources[0].Name)
+	surplus.addTo(claims, r.in.Sources[0].Name)
 	return claims, nil
 }
 
@@ -167,14 +183,34 @@ func (r *statelessRun) stopped(stop report.Finding) *report.Report {
 	return claims
 }
 
-var spurious = regexp.MustCompile(`\b(pthread_cond_wait|atomic_compare_exchange_weak\w*)\b`)
+var (
+	spurious = regexp.MustCompile(`\b(pthread_cond_wait|atomic_compare_exchange_weak)`)
+	// ownWeakness takes an argument that says whether it may fail spuriously.
+	ownWeakness = regexp.MustCompile(`\b__atomic_compare_exchange`)
+)
 
-// doubts lists what the explorer tries in this program and the tool does not.
-func (r *statelessRun) doubts() (doubts []string) {
-	if spurious.Match(r.text) {
-		doubts = append(doubts, "it lacks a fact that may need a spurious wake-up or failure")
+// required gives the events that need no spurious wake-up or failure, which the tools do not try.
+func (r *statelessRun) required(ctx context.Context) (events, error) {
+	if !spurious.Match(r.text) {
+		return eventsOf(r.facts), nil
 	}
-	return doubts
+	strong := bytes.ReplaceAll(r.text, []byte("atomic_compare_exchange_weak"), []byte("atomic_compare_exchange_strong"))
+	prog, err := c.Parse([]c.Source{{Name: r.in.Sources[0].Name, Text: strong}}, r.in.Load.Under(r.in.Program.Semantics))
+	if err != nil {
+		return nil, err
+	}
+	for in := range instructions(prog) {
+		if in.Action == lang.Wait && lang.Patience(in.Args[0].Value) == lang.Spurious {
+			forever := *in.Args[0]
+			forever.Value = uint64(lang.Forever)
+			in.Args[0] = &forever
+		}
+	}
+	facts, err := explore.Run(ctx, prog, r.in.Explore)
+	if err != nil {
+		return nil, err
+	}
+	return eventsOf(facts), nil
 }
 
 // lastOfEach drops the options that a later one overrides, since LLVM's tools refuse an

@@ -64,8 +64,7 @@ func (all events) without(other events) events {
 	return rest
 }
 
-func (all events) report(file string) *report.Report {
-	r := &report.Report{Complete: true, Checked: []report.Kind{report.Assertion, report.Observations}}
+func (all events) addTo(r *report.Report, file string) {
 	for e, values := range all {
 		if at := (report.Location{File: file, Line: e.line}); e.kind == report.Assertion {
 			r.Findings = append(r.Findings, report.Finding{Kind: e.kind, Location: at})
@@ -73,7 +72,6 @@ func (all events) report(file string) *report.Report {
 			r.Observations = append(r.Observations, report.Observation{Location: at, Ranges: values})
 		}
 	}
-	return r
 }
 
 // lineAt is zero for a text that is no number.

@@ -73,13 +73,31 @@ func TestWhatIsPrintedCountsOnlyIfAVerdictBearsItOut(t *testing.T) {
 // testScript has a tool give the answers in turn, and no more.
 func testScript(t *testing.T, program, want string, answers ...answer) {
 	t.Helper()
-	tool := oracle.Tool{Name: "scripted", Analyze: stateless{check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
+	tool := oracle.Tool{Name: "scripted", Analyze: stateless{functions: nidhuggFunctions, check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
 		next, answers = answers[0], answers[1:]
 		return next, nil
 	}}.analyze}
 	if got := heldExact(t, tool, program); !strings.HasPrefix(got, want) || len(answers) > 0 {
 		t.Errorf("got %q with %d runs left, want %q", got, len(answers), want)
 	}
+}
+
+func TestOnlyWhatNeedsNothingSpuriousIsRequired(t *testing.T) {
+	const program = interleaved + `#include <rt.h>
+#include <pthread.h>
+#include <stdatomic.h>
+pthread_mutex_t m; pthread_cond_t changed; int ready, zero; atomic_int word;
+void *run(void *a) { pthread_mutex_lock(&m), ready = 1, pthread_cond_signal(&changed), pthread_mutex_unlock(&m); return a; }
+int main(void) {
+    pthread_t t;
+    pthread_mutex_lock(&m), pthread_create(&t, 0, run, 0), pthread_cond_wait(&changed, &m);
+    observe(ready);
+    observe(atomic_compare_exchange_weak(&word, &zero, 1));
+}
+`
+	const woken, exchanged = "soundcheck: line 10 observes 1\n", "soundcheck: line 11 observes 1\n"
+	testScript(t, program, "sound", answer{output: []byte(woken + exchanged)})
+	testScript(t, program, "unsound; misses observations at 10 1", answer{output: []byte(exchanged)}, answer{})
 }
 
 func TestAnythingMayFollowUndefinedBehaviour(t *testing.T) {
