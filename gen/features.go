@@ -80,6 +80,8 @@ var detectors = []detector{
 	{Feature{"inputs", "nondet"}, "nondet", nil},
 	{Feature{"atomic-sections", "atomic sections alone"}, "atomic_begin atomic_end LOCK_PREEMPTION __VERIFIER_atomic_begin", nil},
 	{Feature{"keys", "keys of thread-specific data"}, "pthread_key_t", nil},
+	{Feature{"contention", "three or more POSIX threads that lock for every access"}, "",
+		regexp.MustCompile(`(?s)\n` + regexp.QuoteMeta(build.RaceFree) + `\n.*(?:\bfor [^\n]*|pthread_create\(.*)pthread_create\(`)},
 	{Feature{"rt", "threads and interrupts of <rt.h>"}, "THREAD THREADS INTERRUPT", nil},
 	{Feature{"posix", "POSIX threads"}, "pthread_create", nil},
 	{Feature{"osek", "OSEK"}, "TASK", nil},

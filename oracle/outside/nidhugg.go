@@ -69,10 +69,7 @@ func clangFor(version string) string {
 const nidhuggSteps = `f=$1; shift; %s -w -g -S -emit-llvm -Xclang -disable-O0-optnone -o "$f.ll" "$f" || exit 65; ` +
 	`nidhugg "$@" --transform="$f.checked.ll" "$f.ll" && nidhugg "$@" "$f.checked.ll"`
 
-var (
-	globalCondition = regexp.MustCompile(`(?m)^(?:static )?pthread_cond_t (\w+)(?: = PTHREAD_COND_INITIALIZER)?;`)
-	mainOpening     = regexp.MustCompile(`\bint main\s*\([^()]*\)\s*\{`)
-)
+var globalCondition = regexp.MustCompile(`(?m)^(?:static )?pthread_cond_t (\w+)(?: = PTHREAD_COND_INITIALIZER)?;`)
 
 // withConditionsSet has main initialize the global condition variables, unless the program
 // initializes some by itself. Nidhugg does not know their static initializer.

@@ -1,7 +1,6 @@
 package outside
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"regexp"
@@ -50,7 +49,7 @@ var (
 )
 
 const statelessFeatures = "no-interrupts,no-setpriority,no-ceilings,no-inheritance,no-semaphores,no-other-locks,no-timeouts," +
-	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-memcpy,no-qsort,no-strings,no-atomic-sections,no-keys,no-inputs"
+	"no-mutex-kinds,no-cancellation,no-setjmp,no-varargs,no-memcpy,no-qsort,no-strings,no-atomic-sections,no-keys,no-inputs,no-contention"
 
 func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report, error) {
 	if reason := m.outside(in); reason != "" {
@@ -118,6 +117,8 @@ func (r *statelessRun) claims(ctx context.Context) (*report.Report, error) {
 		return declined(first.refusal), nil
 	case wideInput.Match(first.output):
 		return declined("a nondet has more than " + strconv.Itoa(maxChoices) + " values"), nil
+	case first.stop.Kind == report.InvalidPointer && r.outlivesMain(ctx):
+		return declined("a thread may use a variable of main after main has returned"), nil
 	case first.stop.Kind != "":
 		return r.stopped(first.stop), nil
 	}
@@ -181,36 +182,6 @@ func (r *statelessRun) stopped(stop report.Finding) *report.Report {
 		claims.Findings = append(claims.Findings, stop)
 	}
 	return claims
-}
-
-var (
-	spurious = regexp.MustCompile(`\b(pthread_cond_wait|atomic_compare_exchange_weak)`)
-	// ownWeakness takes an argument that says whether it may fail spuriously.
-	ownWeakness = regexp.MustCompile(`\b__atomic_compare_exchange`)
-)
-
-// required gives the events that need no spurious wake-up or failure, which the tools do not try.
-func (r *statelessRun) required(ctx context.Context) (events, error) {
-	if !spurious.Match(r.text) {
-		return eventsOf(r.facts), nil
-	}
-	strong := bytes.ReplaceAll(r.text, []byte("atomic_compare_exchange_weak"), []byte("atomic_compare_exchange_strong"))
-	prog, err := c.Parse([]c.Source{{Name: r.in.Sources[0].Name, Text: strong}}, r.in.Load.Under(r.in.Program.Semantics))
-	if err != nil {
-		return nil, err
-	}
-	for in := range instructions(prog) {
-		if in.Action == lang.Wait && lang.Patience(in.Args[0].Value) == lang.Spurious {
-			forever := *in.Args[0]
-			forever.Value = uint64(lang.Forever)
-			in.Args[0] = &forever
-		}
-	}
-	facts, err := explore.Run(ctx, prog, r.in.Explore)
-	if err != nil {
-		return nil, err
-	}
-	return eventsOf(facts), nil
 }
 
 // lastOfEach drops the options that a later one overrides, since LLVM's tools refuse an

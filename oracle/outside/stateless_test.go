@@ -100,6 +100,16 @@ int main(void) {
 	testScript(t, program, "unsound; misses observations at 10 1", answer{output: []byte(exchanged)}, answer{})
 }
 
+func TestAVariableOfMainMayEndBeforeTheOtherThreads(t *testing.T) {
+	const program = interleaved + `#include <pthread.h>
+void *run(void *a) { *(int *)a = 1; return a; }
+int main(void) { pthread_t t; int lent; pthread_create(&t, 0, run, &lent); %s }
+`
+	freed := answer{stop: report.Finding{Kind: report.InvalidPointer, Location: lineAt("3")}}
+	testScript(t, fmt.Sprintf(program, ""), "inconclusive; analysis: a thread may use a variable of main", freed)
+	testScript(t, fmt.Sprintf(program, "pthread_join(t, 0);"), "unsound; invents invalid-pointer at 3", freed)
+}
+
 func TestAnythingMayFollowUndefinedBehaviour(t *testing.T) {
 	const program = "#include <rt.h>\nint main(void) {\n    observe(2147483647 + nondet(0, 1));\n}\n"
 	const right, wrapped = "soundcheck: line 3 observes 2147483647\n", "soundcheck: line 3 observes -2147483648\n"
