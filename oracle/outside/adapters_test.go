@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
@@ -22,7 +23,7 @@ func checkUnder(t *testing.T, tool oracle.Tool, text string, load c.Options) *or
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := oracle.Check(t.Context(), prog, oracle.Options{Tool: tool}.On(sources, load))
+	r, err := oracle.Check(t.Context(), prog, oracle.Options{Tool: tool, AnalyzerTimeout: 2 * time.Minute}.On(sources, load))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -120,6 +120,8 @@ var (
 // arguments make Goblint's language that of the explorer.
 func (g *goblintRun) arguments(text []byte) []string {
 	args := []string{"goblint", "--enable", "ana.int.interval", "--set", "lib.activated[+]", "sv-comp", "--enable", "ana.sv-comp.functions"}
+	// By its own rule of widening, Goblint does not end where a global grows through the argument of a call.
+	args = append(args, "--set", "solvers.td3.side_widen", "sides-pp")
 	if fallibleLock.Match(text) {
 		args = append(args, "--enable", "sem.lock.fail")
 	}

@@ -16,7 +16,7 @@ func TestLiveGoblintHasTheShippedBugs(t *testing.T) {
 	confirmShipped(t, Goblint(), plainRun{
 		command: []string{"goblint", "--enable", "ana.int.interval"},
 		ended:   regexp.MustCompile(`total lines`),
-		alarm:   regexp.MustCompile(`\[(Warning|Error)\]\[(Assert|Integer)|\[Unsound\]`),
+		alarm:   regexp.MustCompile(`\[(Warning|Error)\]\[(Assert|Integer|Race)|\[Unsound\]`),
 	})
 }
 
@@ -60,6 +60,19 @@ int main(void) {
     pthread_mutex_unlock(&m), pthread_join(t, 0);
     observe(ended);
 }
+`)
+	if r.Verdict != oracle.Sound {
+		t.Error(r.Text())
+	}
+}
+
+func TestLiveGoblintEndsWhereAGlobalGrowsThroughACall(t *testing.T) {
+	r := check(t, Goblint(), `#include <rt.h>
+#include <pthread.h>
+int g = 1;
+void set(int k) { g = k; }
+void *run(void *arg) { g = nondet(-2, 1), set(g + 1), observe(g); return 0; }
+int main(void) { pthread_t t; pthread_create(&t, 0, run, 0); }
 `)
 	if r.Verdict != oracle.Sound {
 		t.Error(r.Text())

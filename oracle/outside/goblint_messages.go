@@ -102,7 +102,8 @@ func (log *goblintLog) read(m goblintMessage) {
 		if category == "Unsound" && !strings.HasPrefix(strings.ToLower(m.Multipiece.Text), "both branches") {
 			log.doubts = append(log.doubts, "Goblint says that it is unsound here: "+m.Multipiece.Text)
 		}
-		if kind, known := goblintKinds[category]; known {
+		// It also warns where an unsigned number wraps, which is no error.
+		if kind, known := goblintKinds[category]; known && !strings.HasPrefix(m.Multipiece.Text, "Unsigned integer") {
 			log.alarm(m, kind)
 		}
 	}

@@ -133,3 +133,14 @@ int main(void) {
 		}
 	}
 }
+
+func TestGoblintsWarningOfAnUnsignedWrapIsNoAlarm(t *testing.T) {
+	standInGoblint(t, "2.3.0")
+	for text, want := range map[string]oracle.Verdict{"Signed": oracle.Sound, "Unsigned": oracle.Unsound} {
+		t.Setenv("MESSAGES", `{"tags": [{"Category": ["Integer", "Overflow"]}], "severity": "Warning",
+			"multipiece": {"loc": {"file": "program.c", "line": 2}, "text": "`+text+` integer overflow"}}`)
+		if r := check(t, Goblint(), "int most = 2147483647;\nint main(void) { return most + 1; }"); r.Verdict != want {
+			t.Errorf("%s: %s", text, r.Text())
+		}
+	}
+}

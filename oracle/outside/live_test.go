@@ -44,7 +44,7 @@ func confirmShipped(t *testing.T, tool oracle.Tool, plain plainRun) {
 				t.Fatal(err)
 			}
 			// No run shows that a value is unset. There, the ground is C11 6.2.4p6.
-			if k.Facts.Findings[0].Kind != report.Uninitialized && !failsNatively(t, dir) {
+			if kind := k.Facts.Findings[0].Kind; kind != report.Uninitialized && !failsNatively(t, dir, kind) {
 				t.Error("it does not fail when gcc has built it")
 			}
 			output, err := runIn(t, dir, slices.Concat(plain.command, args, []string{"case.c"})...)
@@ -65,12 +65,16 @@ func confirmShipped(t *testing.T, tool oracle.Tool, plain plainRun) {
 }
 
 // failsNatively tries several runs, since threads may come in either order.
-func failsNatively(t *testing.T, dir string) bool {
-	if output, err := runIn(t, dir, "gcc", "-pthread", "-fsanitize=undefined", "case.c"); err != nil {
+func failsNatively(t *testing.T, dir string, kind report.Kind) bool {
+	sanitizer, sign := "undefined", map[report.Kind]string{report.Assertion: "Assertion", report.Overflow: "cannot be represented"}[kind]
+	if kind == report.DataRace {
+		sanitizer, sign = "thread", "ThreadSanitizer: data race"
+	}
+	if output, err := runIn(t, dir, "gcc", "-pthread", "-fsanitize="+sanitizer, "case.c"); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	for range 50 {
-		if output, _ := runIn(t, dir, "./a.out"); strings.Contains(output, "Assertion") || strings.Contains(output, "runtime error") {
+		if output, _ := runIn(t, dir, "./a.out"); sign != "" && strings.Contains(output, sign) {
 			return true
 		}
 	}
