@@ -133,13 +133,16 @@ func nidhuggAnswer(result command.Result) (answer, error) {
 	case result.Status != nidhuggFound:
 		return answer{}, crash(result, result.Errors)
 	}
-	if parts := nidhuggError.FindStringSubmatch(output); parts != nil {
-		if _, limit, met := strings.Cut(parts[2], " not supported: "); met {
-			return answer{refusal: limit}, nil
-		}
-		if kind := kindIn(parts[2], nidhuggKinds); kind != "" {
-			return answer{output: result.Output, stop: report.Finding{Kind: kind, Location: lineAt(parts[1])}}, nil
-		}
+	parts := nidhuggError.FindStringSubmatch(output)
+	if parts == nil {
+		return answer{}, unreadable(result, "it does not say which error it found", output)
 	}
-	return answer{}, unreadable(result, "its error is of no known kind", output)
+	if _, limit, met := strings.Cut(parts[2], " not supported: "); met {
+		return answer{refusal: limit}, nil
+	}
+	name, _, _ := strings.Cut(parts[2], " at (")
+	if kind := kindIn(name, nidhuggKinds); kind != "" {
+		return answer{output: result.Output, stop: report.Finding{Kind: kind, Location: lineAt(parts[1])}}, nil
+	}
+	return answer{}, &oracle.Failure{Kind: oracle.AnalyzerCrash, Message: name + indented(parts[2])}
 }

@@ -233,7 +233,7 @@ func TestTheAnswersOfNidhugg(t *testing.T) {
 		{0, "soundcheck: line 4 observes 1\n", "", "it gives no verdict"},
 		{42, "Trace count: 1\n\n Error detected:\n  (<0>,1) program.c:3: x = 1;\n  (<0>,2) program.c:9: assert(!x);\n      Error: Assertion violation at (<0>,2): !x\n", "", "assertion at 9"},
 		{42, " Error detected:\n  (<0>,2) /a/program.c:6: f();\n      Error: Pthreads error at (<0>,2): no owner\n", "", "lock-misuse at 6"},
-		{42, " Error detected:\n      Error: something new\n", "", "of no known kind"},
+		{42, " Error detected:\n      Error: Something new at (<0>,1): why\n", "", "analyzer crash: Something new\n"},
 		{42, " Error detected:\n      Error: Operation at (<0>,2) not supported: no conditions\n", "", "refused: no conditions"},
 		{65, "", "program.c:3:10: fatal error: 'other.h' file not found\n", "refused: clang refuses it: 'other.h' file not found"},
 		{134, "", "Unsupported: conditions\n", "refused: Unsupported: conditions"},
