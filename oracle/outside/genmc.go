@@ -62,6 +62,9 @@ func runGenMC(ctx context.Context, in oracle.Input, text []byte, args []string) 
 		return answer{}, installedError("genmc", result, err)
 	}
 	a, err := genmcAnswer(result)
+	if advice := []string{"--disable-ipr", "--disable-sr"}; a.refusal == unorderedWrites && !slices.Equal(args[len(args)-2:], advice) {
+		return runGenMC(ctx, in, text, append(args, advice...))
+	}
 	if err != nil && len(outline.Calls(text, "nondet")) > 0 { // GenMC 0.10 fails where executions differ in the threads that they create
 		return answer{refusal: "it fails, perhaps on the threads that stand in for nondet"}, nil
 	}
@@ -78,6 +81,9 @@ var (
 		{"free", report.InvalidPointer}, {"non-allocated", report.InvalidPointer},
 	}
 )
+
+// unorderedWrites is a limit of two of GenMC's optimizations, which it then asks to do without.
+const unorderedWrites = "it takes no unordered writes"
 
 func genmcAnswer(result command.Result) (answer, error) {
 	output := string(result.Output)
@@ -97,6 +103,8 @@ func genmcAnswer(result command.Result) (answer, error) {
 		return answer{output: result.Output}, nil
 	case result.Status == 0:
 		return answer{}, unreadable(result, "it gives no verdict", "")
+	case strings.Contains(output, "Warning: Unordered writes!") && strings.Contains(output, "treated as an error"):
+		return answer{refusal: unorderedWrites}, nil
 	case limit != "":
 		return answer{refusal: limit}, nil
 	case clangError.MatchString(result.Errors):

@@ -250,6 +250,7 @@ func TestTheAnswersOfGenMC(t *testing.T) {
 		{42, "Warning: Unfreed memory!\nEvent (1, 1) in graph:\nError: Safety violation!\nEvent (1, 12) " + graph, "", "assertion at 7"},
 		{42, "Error: Attempt to access freed memory!\nEvent (1, 1) " + graph, "", "invalid-pointer at 5"},
 		{42, "Error: Mixed-size accesses!\nEvent (1, 1) " + graph, "", "refused: it stops at what it cannot check: Mixed-size accesses"},
+		{42, "Warning: Unordered writes!\nEvent (1, 1) " + graph + "It is treated as an error.\n", "", "refused: " + unorderedWrites},
 		{5, "", "program.c:2:1: error: unknown type name 'sem_t'\n", "refused: clang refuses it: unknown type name 'sem_t'"},
 		{17, "", "ERROR: Invalid call to memcpy()!\n", "refused: Invalid call to memcpy()"},
 		{134, "", "", "it ended"},
