@@ -1,6 +1,6 @@
 // Package outside makes other people's analyzers into tools that the oracle can
 // test: any command that prints a report, SARIF or a verdict, and adapters for
-// Frama-C Eva and Goblint.
+// Frama-C Eva, Goblint, Nidhugg and GenMC.
 package outside
 
 import (

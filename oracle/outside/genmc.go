@@ -110,7 +110,7 @@ func genmcAnswer(result command.Result) (answer, error) {
 	case clangError.MatchString(result.Errors):
 		return answer{refusal: compilerError(result.Errors)}, nil
 	}
-	return answer{}, crash(result, result.Errors)
+	return answer{}, crashByMessage(result)
 }
 
 // eventLine is zero for an event that has no line, or lies in a header.

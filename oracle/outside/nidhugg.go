@@ -131,7 +131,7 @@ func nidhuggAnswer(result command.Result) (answer, error) {
 	case result.Status == 0:
 		return answer{}, unreadable(result, "it gives no verdict", "")
 	case result.Status != nidhuggFound:
-		return answer{}, crash(result, result.Errors)
+		return answer{}, crashByMessage(result)
 	}
 	parts := nidhuggError.FindStringSubmatch(output)
 	if parts == nil {

@@ -25,6 +25,7 @@ func TestLiveCheckersShowTheBugsOfTheManual(t *testing.T) {
 		{Nidhugg("--optimal"), "0.4 (0aea4d23", "nidhugg-exchange-in-assume.c", "unsound; misses assertion"},
 		{Nidhugg(), "0.4 (0aea4d23", "nidhugg-initial-value.c", "Nondeterminism detected"},
 		{Nidhugg("--observers"), "0.4 (0aea4d23", "nidhugg-observed-stores.c", "Nondeterminism detected"},
+		{Nidhugg("--optimal"), "0.4 (0aea4d23", "nidhugg-spin-lock.c", "Constant unimplemented"},
 		{Nidhugg("--rf"), "0.4 (0aea4d23", "nidhugg-nested-creation.c", "analyzer crash"},
 		{GenMC(), "0.10.3", "genmc-trylock-never-fails.c", "unsound; misses assertion"},
 		{GenMC(), "0.10.3", "genmc-trylock-held.c", "analyzer crash"},

@@ -1,10 +1,12 @@
 package outside
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/soundcheck/soundcheck/oracle/internal/command"
 	"github.com/soundcheck/soundcheck/report"
 )
 
@@ -93,6 +95,14 @@ func kindIn(message string, kinds []errorWords) report.Kind {
 		}
 	}
 	return ""
+}
+
+var fatalMessage = regexp.MustCompile(`(?m)^(?:LLVM )?ERROR: .*`)
+
+// crashByMessage puts the tool's fatal message into the signature, so that a known crash does not hide another.
+func crashByMessage(result command.Result) error {
+	result.Ending = cmp.Or(fatalMessage.FindString(result.Errors), result.Ending)
+	return crash(result, result.Errors)
 }
 
 var clangError = regexp.MustCompile(`:\d+:\d+: (?:fatal )?error: (.*)`)

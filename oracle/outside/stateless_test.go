@@ -237,6 +237,7 @@ func TestTheAnswersOfNidhugg(t *testing.T) {
 		{42, " Error detected:\n      Error: Operation at (<0>,2) not supported: no conditions\n", "", "refused: no conditions"},
 		{65, "", "program.c:3:10: fatal error: 'other.h' file not found\n", "refused: clang refuses it: 'other.h' file not found"},
 		{134, "", "Unsupported: conditions\n", "refused: Unsupported: conditions"},
+		{134, "", "LLVM ERROR: no such constant\nAborted\n", "analyzer crash: LLVM ERROR: no such constant\n"},
 		{139, "", "", "it ended"},
 	})
 }
