@@ -29,6 +29,7 @@ func GenMC(args ...string) oracle.Tool {
 		analyze: func(ctx context.Context, in oracle.Input, args []string) (*report.Report, error) {
 			return stateless{
 				functions:  []string{"aligned_alloc"},
+				oneSize:    true,
 				findsRaces: !slices.ContainsFunc(args, func(arg string) bool { return strings.HasSuffix(arg, "-disable-race-detection") }),
 				check: func(ctx context.Context, in oracle.Input, text []byte) (answer, error) {
 					return runGenMC(ctx, in, text, args)

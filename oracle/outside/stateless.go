@@ -23,7 +23,9 @@ type stateless struct {
 	functions []string
 	// findsRaces says that it stops at a data race.
 	findsRaces bool
-	check      func(ctx context.Context, in oracle.Input, text []byte) (answer, error)
+	// oneSize says that it takes all accesses to a location to have one size, and may not notice otherwise.
+	oneSize bool
+	check   func(ctx context.Context, in oracle.Input, text []byte) (answer, error)
 }
 
 // answer is what came of one run. All but output is zero if no error was found.
@@ -75,11 +77,11 @@ func (m stateless) analyze(ctx context.Context, in oracle.Input) (*report.Report
 	if err != nil || !claims.Complete {
 		return claims, err
 	}
-	var doubts []string
-	if ownWeakness.Match(r.text) {
-		doubts = append(doubts, "it lacks a fact that may need a compare-and-exchange to fail spuriously")
+	claims.Normalize()
+	if result := oracle.Compare(facts, claims); len(result.Misses)+len(result.FalseAlarms) > 0 && r.doubt() != "" {
+		return declined(r.doubt()), nil
 	}
-	return unlessMissed(facts, claims, doubts), nil
+	return claims, nil
 }
 
 // beforeDeadline ends a little before ctx does. A small program can have very many

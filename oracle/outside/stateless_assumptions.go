@@ -19,7 +19,20 @@ var (
 	mainOpening = regexp.MustCompile(`\bint main\s*\([^()]*\)\s*\{`)
 	// ownWeakness takes an argument that says whether it may fail spuriously.
 	ownWeakness = regexp.MustCompile(`\b__atomic_compare_exchange`)
+	// mixedSizes is how a program can reach a part of a scalar.
+	mixedSizes = regexp.MustCompile(`\bunion\b|\b(char|short|u?int(8|16)_t)\s*\*\s*\)`)
 )
+
+// doubt says why a difference from the facts may not be the tool's fault, if so.
+func (r *statelessRun) doubt() string {
+	switch {
+	case ownWeakness.Match(r.text):
+		return "it differs from the facts, which may need a compare-and-exchange to fail spuriously"
+	case r.oneSize && mixedSizes.Match(r.text):
+		return "it differs from the facts, which may need accesses of mixed sizes"
+	}
+	return ""
+}
 
 // required gives the events that need no spurious wake-up or failure, which the tools do not try.
 func (r *statelessRun) required(ctx context.Context) (events, error) {

@@ -82,8 +82,8 @@ func TestLiveCheckersAreExactApartFromTheirKnownBugs(t *testing.T) {
 		for _, bug := range s.Bugs {
 			t.Errorf("%s: %s: %v\n%s", tool.Name, bug.Signature, bug.Failure, bug.Sources[0].Text)
 		}
-		if s.Counts.Sound*10 < *checkerPrograms*9 {
-			t.Errorf("%s was exact on only %d programs", tool.Name, s.Counts.Sound)
+		if s.Sound*10 < *checkerPrograms*9 {
+			t.Errorf("%s was exact on only %d programs", tool.Name, s.Sound)
 		}
 	}
 }

@@ -73,7 +73,7 @@ func TestWhatIsPrintedCountsOnlyIfAVerdictBearsItOut(t *testing.T) {
 // testScript has a tool give the answers in turn, and no more.
 func testScript(t *testing.T, program, want string, answers ...answer) {
 	t.Helper()
-	tool := oracle.Tool{Name: "scripted", Analyze: stateless{functions: nidhuggFunctions, check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
+	tool := oracle.Tool{Name: "scripted", Analyze: stateless{functions: nidhuggFunctions, oneSize: true, check: func(context.Context, oracle.Input, []byte) (next answer, _ error) {
 		next, answers = answers[0], answers[1:]
 		return next, nil
 	}}.analyze}
@@ -108,6 +108,13 @@ int main(void) { pthread_t t; int lent; pthread_create(&t, 0, run, &lent); %s }
 	freed := answer{stop: report.Finding{Kind: report.InvalidPointer, Location: lineAt("3")}}
 	testScript(t, fmt.Sprintf(program, ""), "inconclusive; analysis: a thread may use a variable of main", freed)
 	testScript(t, fmt.Sprintf(program, "pthread_join(t, 0);"), "unsound; invents invalid-pointer at 3", freed)
+}
+
+func TestALostPartOfAWordIsNoBugOfAToolWithOneSize(t *testing.T) {
+	const program = "#include <rt.h>\nint n;\nint main(void) { ((char *)&n)[1] = 1; observe(n); }\n"
+	testScript(t, program, "sound", answer{output: []byte("soundcheck: line 3 observes 256\n")})
+	testScript(t, program, "inconclusive; analysis: it differs from the facts, which may need accesses of mixed sizes",
+		answer{output: []byte("soundcheck: line 3 observes 0\n")}, answer{}, answer{stop: report.Finding{Kind: report.Assertion}})
 }
 
 func TestAnythingMayFollowUndefinedBehaviour(t *testing.T) {
