@@ -24,13 +24,14 @@ var evaAlarms = []evaAlarmKind{
 	{regexp.MustCompile(`^invalid [LR]HS operand for`), []report.Kind{report.InvalidShift}},
 	{regexp.MustCompile(`^accessing out of bounds index`), []report.Kind{report.OutOfBounds}},
 	{regexp.MustCompile(`^accessing uninitialized`), []report.Kind{report.Uninitialized}},
-	{regexp.MustCompile(`^(out of bounds (read|write)|invalid pointer creation)`), []report.Kind{report.OutOfBounds, report.InvalidPointer}},
+	{regexp.MustCompile(`^out of bounds (read|write)`), []report.Kind{report.OutOfBounds, report.InvalidPointer}},
 	{regexp.MustCompile(`^(pointer to function with incompatible type|function free: precondition)`), []report.Kind{report.InvalidPointer}},
 }
 
 // evaWiderAlarms cover these kinds, and also what is no error here, such as a copy of a
-// dangling pointer.
+// dangling pointer, or a pointer made from a number.
 var evaWiderAlarms = []evaAlarmKind{
+	{regexp.MustCompile(`^invalid pointer creation`), []report.Kind{report.OutOfBounds, report.InvalidPointer}},
 	{regexp.MustCompile(`^accessing left-value that contains escaping addresses`), []report.Kind{report.InvalidPointer}},
 	{regexp.MustCompile(`^function \w+(, behavior \w+)?: precondition`), []report.Kind{report.OutOfBounds, report.InvalidPointer, report.Uninitialized, report.Overflow}},
 }

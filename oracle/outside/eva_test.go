@@ -80,3 +80,11 @@ THREAD(t, 2) {
 		t.Error(r.Text())
 	}
 }
+
+// Eva drops the executions that make such a pointer, and says so.
+func TestEvaIsNotBlamedAfterAnAlarmThatIsNoErrorHere(t *testing.T) {
+	r := check(t, Eva(), "#include <rt.h>\nint *p;\nint main(void) {\n    p = (int *)4;\n    observe(1);\n}\n")
+	if r.Verdict != oracle.Inconclusive || !strings.Contains(r.Text(), "invalid pointer creation") {
+		t.Error(r.Text())
+	}
+}

@@ -34,9 +34,9 @@ func Of(sources []c.Source, load c.Options, prog *lang.Program) (Unit, error) {
 }
 
 // standsIn is false for an assumption that only picks among what C allows, all of which
-// an analyzer must cover.
+// an analyzer must cover, or that Eva's own library makes too.
 func standsIn(assumption string) bool {
-	picks := []string{"as in glibc", "a new block", "isalpha", "strcmp", "output goes nowhere", "a random number"}
+	picks := []string{"as in glibc", "a new block", "isalpha", "output goes nowhere", "a random number", "sprintf", "a floating-point number that is read"}
 	return !slices.ContainsFunc(picks, func(start string) bool { return strings.HasPrefix(assumption, start) })
 }
 
