@@ -17,7 +17,7 @@ var evaPrograms = flag.Int("eva.programs", 60, "how many programs of each profil
 
 func TestEvaHasTheShippedBugs(t *testing.T) {
 	confirmShipped(t, Eva(), plainRun{
-		command: []string{"frama-c", "-machdep", "gcc_x86_64", "-eva"},
+		command: []string{"frama-c", "-machdep", "gcc_x86_64", "-eva", "-eva-unroll-recursive-calls", "10"},
 		ended:   regexp.MustCompile(`done for function main`),
 		alarm:   regexp.MustCompile(`\[eva:alarm\]`),
 	})

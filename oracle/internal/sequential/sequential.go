@@ -102,7 +102,7 @@ func observedTypes(prog *lang.Program, file string, calls []outline.Call) (unsig
 					}
 					unsigned[in.Pos.Line] = wide
 				case in.Action == lang.Check && in.Fault == lang.Assertion && !written("assert", in.Pos),
-					in.Action > lang.Choose && in.Action != lang.Halt:
+					in.Action > lang.Choose && !slices.Contains([]lang.Action{lang.Halt, lang.Cut, lang.Scramble}, in.Action):
 					return nil, false
 				}
 			}
