@@ -202,7 +202,7 @@ func TestQueueSetsAsideAProgramThatKillsWorkers(t *testing.T) {
 		Programs, Failed int
 		Bugs             []struct{ Signature, Path string }
 	}
-	c.check(json.Unmarshal([]byte(c.result(c.spread(append(strings.Fields("fuzz --seed 1 --programs 2 --json"), tool...)...), incomplete)), &summary))
+	c.check(json.Unmarshal([]byte(c.result(c.spread(append(strings.Fields("fuzz --profile default --seed 1 --programs 2 --json"), tool...)...), incomplete)), &summary))
 	runs, _ := os.ReadFile(filepath.Join(c.dir, "runs"))
 	if summary.Programs != 2 || summary.Failed != 1 || len(runs) != 1 || !strings.HasPrefix(summary.Bugs[0].Signature, "set aside") || summary.Bugs[0].Path == "" {
 		t.Errorf("%+v after %d runs", summary, len(runs))
@@ -212,7 +212,7 @@ func TestQueueSetsAsideAProgramThatKillsWorkers(t *testing.T) {
 func TestQueueDoesNotCountACleanStop(t *testing.T) {
 	c := newCluster(t, jetStream).serve()
 	tool := []string{"--analyzer-timeout", "1m", "--analyzer-cmd", `echo >>runs; [ -f go ] || sleep 50; soundcheck analyze --json {}`}
-	coordinator := c.spread(append(strings.Fields("fuzz --seed 1 --programs 1"), tool...)...)
+	coordinator := c.spread(append(strings.Fields("fuzz --profile default --seed 1 --programs 1"), tool...)...)
 	for stops := range 6 {
 		worker := c.spread(append([]string{"worker"}, tool...)...)
 		c.until("the analyzer", func() bool {
@@ -311,7 +311,7 @@ func BenchmarkQueueWorkers(b *testing.B) {
 		}
 		time.Sleep(3 * time.Second) // for them to connect
 		began := time.Now()
-		c.result(c.spread("fuzz", "--seed", "1", "--programs", fmt.Sprint(8*workers), "--analyzer-cmd", tool), incomplete)
+		c.result(c.spread("fuzz", "--profile", "default", "--seed", "1", "--programs", fmt.Sprint(8*workers), "--analyzer-cmd", tool), incomplete)
 		return time.Since(began).Seconds()
 	}
 	for b.Loop() {

@@ -179,7 +179,8 @@ func (t *translation) access(th *tracked, step report.Step) {
 // block only when the trace has it succeed, and no other thread's unlock is taken from it.
 func (t *translation) primitive(th *tracked, step report.Step) {
 	c := th.current(step)
-	if step.Action == lang.Lock.String() && c.actions[lang.Unlock.String()+step.Subject] && c.wait < 0 && c.commit >= 0 {
+	relocks := step.Action == lang.Lock.String() || step.Action == report.Waits
+	if relocks && c.actions[lang.Unlock.String()+step.Subject] && c.wait < 0 && c.commit >= 0 {
 		// A wait on a condition whose time was up at once has still released its mutex.
 		c.wait, c.commit = c.commit, -1
 		t.events[c.wait].kind, t.events[c.wait].value = waitEvent, expires

@@ -1,5 +1,6 @@
 /* Stopping and starting threads. The program's threads block in the real library, so a
    thread of the runtime's own watches them, and hands on the turn once all stand still. */
+enum { SC_LONGEST_BRIEF = 100 }; /* looks at a thread, some 2 ms apart */
 static int sc_arrivals;
 static struct sc_thread *sc_chosen; /* by a thread that did not choose itself */
 static int sc_has_chosen;
@@ -90,14 +91,16 @@ SC static char sc_state(const struct sc_thread *t) {
    stops, so that must be so twice in a row. It gives the count of arrivals at that time. */
 SC static int sc_settle(void) {
     int before = -1;
-    for (int calm = 0, pause = 20; calm < 2;) {
+    for (int calm = 0, pause = 20, asleep = 0; calm < 2;) {
         int arrivals = __atomic_load_n(&sc_arrivals, __ATOMIC_SEQ_CST), busy = 0;
         for (struct sc_thread *t = sc_threads; t < sc_threads + sc_count && !busy; t++) {
             if (t->gone || __atomic_load_n(&t->at, __ATOMIC_SEQ_CST)) continue;
             int brief = __atomic_load_n(&t->brief, __ATOMIC_SEQ_CST);
             char state = sc_state(t);
             if (state == 'Z') t->gone = 1, calm = 0;
-            else busy = state != 'S' || brief || __atomic_load_n(&t->brief, __ATOMIC_SEQ_CST);
+            else if (state != 'S') busy = 1, asleep = 0;
+            /* A wait whose time is up is brief, unless it then blocks on its mutex. */
+            else busy = (brief || __atomic_load_n(&t->brief, __ATOMIC_SEQ_CST)) && ++asleep < SC_LONGEST_BRIEF;
         }
         calm = busy ? 0 : arrivals == before ? calm + 1 : 1, before = arrivals;
         if (busy) sc_sleep(&sc_arrivals, arrivals, pause < 2000 ? pause += pause / 2 : pause);

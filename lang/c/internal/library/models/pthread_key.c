@@ -8,6 +8,7 @@ struct value { pthread_key_t id; void *pointer; struct value *next; int round; /
 static struct key *__keys; /* the newest first; a deleted one has the id 0 */
 static pthread_key_t __last_key, __greatest_deleted;
 static _Thread_local struct value *__values;
+static _Thread_local int __round; /* of destructors, once the thread is ending */
 
 static struct key *__sc_find_key(pthread_key_t id) {
     struct key *key = id ? __keys : 0;
@@ -58,6 +59,8 @@ int pthread_setspecific(pthread_key_t id, const void *pointer) {
         value->id = id, value->next = __values;
         __values = value;
     }
+    /* A destructor may set a value whose turn in this round has passed while it had none. */
+    if (__round && !value->pointer && __sc_nondet(0, 1)) value->round = __round;
     value->pointer = (void *)pointer;
     __sc_atomic_end();
     return 0;
@@ -96,7 +99,7 @@ void __sc_posix_destroy_values(void) {
     if (!__values) return;
     __sc_atomic_begin();
     for (int round = 1; round <= PTHREAD_DESTRUCTOR_ITERATIONS; round++)
-        while (__sc_destroy_any(round)) {}
+        for (__round = round; __sc_destroy_any(round);) {}
     for (struct value *value = __values, *next; value; value = next) {
         next = value->next;
         __sc_free(value);
