@@ -16,6 +16,7 @@ func (b *builder) dataIdioms() []func() {
 		b.joinedOperands, b.refiningGuard, b.effectInCondition, b.movingIndex,
 		b.longLoop, b.fillLoop, b.recursion, b.variadicCall, b.jumpIntoBlock, b.nonlocalJump, b.repeatedCall,
 		b.blockCopy, b.stringCall, b.callbackSort, b.linkedList, b.siblingBlocks, b.stackBlock, b.enclosingStruct,
+		b.conversion, b.conversion, b.symbolicData,
 	}
 }
 
