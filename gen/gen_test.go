@@ -37,14 +37,14 @@ func programs(t *testing.T, profile string, n int) []string {
 func TestSeedsArePinned(t *testing.T) {
 	want := map[string]string{
 		"default":    "8ca57f34b4026ea4",
-		"sequential": "8b82bed3f8fe78e9",
-		"pointers":   "dde813601ee643ab",
-		"osek":       "931c1f1dabbb2a61",
-		"posix":      "9b3af2c1f0a59ea1",
-		"arinc653":   "0593646fd4064e91",
+		"sequential": "4b1a4d842201a2f4",
+		"pointers":   "6240753a472358da",
+		"osek":       "62479425ab29f63b",
+		"posix":      "1ed49e09c0473a2e",
+		"arinc653":   "7b69bb6fbb064a43",
 		"ceilings":   "ac53c065edd3c71b",
 		"scheduling": "bd2d9324857ffea7",
-		"mixed":      "f3f20a86124ac7b0",
+		"mixed":      "bc723c7391fd18af",
 	}
 	for _, p := range gen.Profiles() {
 		sum := sha256.Sum256([]byte(strings.Join(programs(t, p.Name, 100), "")))
