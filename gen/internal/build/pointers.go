@@ -31,7 +31,7 @@ func writePointers(b *builder) {
 		{12, b.enableEnum},
 		{15, b.enableFloats},
 		{15, func() { b.enableCalls(1, 2) }},
-		{33, func() { b.enableIdioms(1) }},
+		{30, func() { b.enableIdioms(1) }},
 		{30, s.enableThreadIdiom},
 	})
 	s.write()
