@@ -46,8 +46,9 @@ type Failure struct {
 func (f *Failure) Error() string { return fmt.Sprintf("%s: %s", f.Kind, f.Message) }
 
 var (
-	position = regexp.MustCompile(`\S+:\d+(:\d+)?:? ?`)
-	number   = regexp.MustCompile(`-?(0x[0-9a-f]+|\d+)`)
+	nameNumber = regexp.MustCompile(`\B_\d+`)
+	position   = regexp.MustCompile(`\S+:\d+(:\d+)?:? ?`)
+	number     = regexp.MustCompile(`-?(0x[0-9a-f]+|\d+)`)
 )
 
 // reducible is false where a try would cost the whole limit of time or output,

@@ -49,7 +49,9 @@ var twice = regexp.MustCompile(`(\(|= )x ([-+^<>=!]=?) x([);])`)
 
 func TestTheFormsOfOneFaultAreOneBug(t *testing.T) {
 	// The tool takes two reads of x in one expression to give one value.
-	tool := misreading(func(text string, _ []string) string { return twice.ReplaceAllString(text, "$1({ int once = x; once $2 once; })$3") })
+	tool := misreading(func(text string, _ []string) string {
+		return twice.ReplaceAllString(text, "$1({ int once = x; once $2 once; })$3")
+	})
 	var parents []string
 	for _, use := range []string{
 		"observe(x - x);", "observe(x < x);", "observe(x ^ x);", "observe(x != x);", "assert(x == x);", "if (x > x) observe(1);",

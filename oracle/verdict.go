@@ -110,11 +110,12 @@ func reasons(of string, r *report.Report) []string {
 	return all
 }
 
-// declined is the analyzer's first reason to claim nothing, without its place.
+// declined is the analyzer's first reason to claim nothing, without its place and the
+// numbers in generated names.
 func (r *Result) declined() string {
 	for _, reason := range r.Reasons {
 		if text, ok := strings.CutPrefix(reason, "analysis: "); ok {
-			return fmt.Sprintf("%.200s", position.ReplaceAllString(text, ""))
+			return fmt.Sprintf("%.200s", nameNumber.ReplaceAllString(position.ReplaceAllString(text, ""), ""))
 		}
 	}
 	return ""

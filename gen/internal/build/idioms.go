@@ -144,10 +144,3 @@ func (b *builder) observeAll(expressions ...string) {
 		b.call("observe", e)
 	}
 }
-
-// block writes statements in a scope of their own.
-func (b *builder) block(write func()) {
-	b.line("{")
-	b.indented(write)
-	b.line("}")
-}
