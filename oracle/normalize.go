@@ -37,6 +37,9 @@ func (r *reducer) normalize(ctx context.Context) bool {
 	if len(r.best.sources) != 1 || r.best.failure != nil {
 		return false
 	}
+	if text := withoutWrapper(r.best.sources[0].Text); text != nil {
+		r.try(ctx, 0, text)
+	}
 	r.preferValue(ctx)
 	for _, rewrite := range rewrites {
 		found := rewrite.pattern.FindAllIndex(ctext.Code(r.best.sources[0].Text), maxRewrites)
@@ -50,6 +53,18 @@ func (r *reducer) normalize(ctx context.Context) bool {
 		}
 	}
 	return r.best != before
+}
+
+var wrapper = regexp.MustCompile(`\bint\s+main\s*\((?:void)?\)\s*\{[\s;]*(\w+)\(\s*\)[\s;]*\}`)
+
+// withoutWrapper makes main of the function that main does nothing but call. It gives nil if there is none.
+func withoutWrapper(text []byte) []byte {
+	called := wrapper.FindSubmatch(text)
+	if called == nil {
+		return nil
+	}
+	head := regexp.MustCompile(`\b\w+\s+` + string(called[1]) + `\s*\(\s*(?:void)?\s*\)`)
+	return head.ReplaceAll(wrapper.ReplaceAll(text, nil), []byte("int main(void)"))
 }
 
 // preferValue looks for a wrong value behind a missed error, or behind a line that is taken

@@ -142,7 +142,7 @@ func (r *reducer) try(ctx context.Context, i int, text []byte) bool {
 		return false
 	}
 	s, err := r.best.with(i, text)
-	if err != nil {
+	if err != nil || losesDefinition(r.best.prog, s.prog) {
 		return false
 	}
 	var next *symptom
@@ -158,6 +158,14 @@ func (r *reducer) try(ctx context.Context, i int, text []byte) bool {
 	}
 	r.adopt(next)
 	return true
+}
+
+// losesDefinition reports whether the candidate uses something that only the best program
+// defines. Without its header, observe would be any function, and no longer what was meant.
+func losesDefinition(best, candidate *lang.Program) bool {
+	return slices.ContainsFunc(candidate.Assumptions, func(a string) bool {
+		return strings.Contains(a, " has no ") && !slices.Contains(best.Assumptions, a)
+	})
 }
 
 func (r *reducer) adopt(next *symptom) { next.options, r.best = r.best.options, next }

@@ -144,3 +144,11 @@ func TestASoundAnalyzerLeavesNothingToReduce(t *testing.T) {
 		t.Errorf("got %+v, %+v, %v", got, r, err)
 	}
 }
+
+func TestAReducedCaseKeepsItsHeaderAndNeedsNoWrapper(t *testing.T) {
+	text := "#include <rt.h>\nint zero;\nint f(void) {\n    observe(7 % zero);\n}\nint main(void) {\n    f();\n}\n"
+	k := mustReduce(t, source(text), blindTo(report.DivisionByZero))
+	if got := string(k.Sources[0].Text); !strings.Contains(got, "<rt.h>") || k.Signature != "missed division-by-zero with %" {
+		t.Errorf("%s:\n%s", k.Signature, got)
+	}
+}

@@ -140,7 +140,7 @@ func (r *corpusResult) Text() string {
 		unchecked = append(unchecked, k.Unchecked...)
 	}
 	if slices.Sort(unchecked); r.Analyzer != "" {
-		fmt.Fprintf(&text, "%stested: %s\n%s", fixedText(r.Fixed), strings.TrimSpace(r.Analyzer+" "+r.Version), uncheckedLine(slices.Compact(unchecked)))
+		fmt.Fprintf(&text, "%stested: %s\n%s", fixedText(r.Fixed), strings.TrimSuffix(r.Analyzer+", version "+r.Version, ", version "), uncheckedLine(slices.Compact(unchecked)))
 	}
 	text.WriteString(report.Count(int64(len(r.Cases)), "case"))
 	for _, label := range []caseVerdict{sound, unsound, accepted, verified, stale, updated, inconclusive, failed} {
@@ -199,8 +199,10 @@ func (r *corpusResult) writeJUnit(path, action string) error {
 			test.Failure = problem
 		case failed:
 			test.Error = problem
-		case inconclusive, accepted:
+		case inconclusive:
 			test.Skipped = problem
+		case accepted:
+			test.Skipped = &junitProblem{"known: " + first, details}
 		}
 		suite.Cases = append(suite.Cases, test)
 	}

@@ -93,10 +93,12 @@ func (r fuzzResult) Text() string {
 	if r.Failed > 0 {
 		fmt.Fprintf(&text, ", %d failed", r.Failed)
 	}
+	noun := "bug"
 	if r.Known > 0 {
-		fmt.Fprintf(&text, "; %d with known bugs only", r.Known)
+		noun = "new bug"
+		fmt.Fprintf(&text, "; %d of these with known bugs only", r.Known)
 	}
-	fmt.Fprintf(&text, "; %s\n", report.Count(int64(news), "bug"))
+	fmt.Fprintf(&text, "; %s\n", report.Count(int64(news), noun))
 	return text.String()
 }
 

@@ -61,6 +61,11 @@ func setupUpstream(flags *pflag.FlagSet) action {
 			con.warn("nothing to report\n%s", strings.TrimSpace(bug.Result.Text()))
 			return incomplete, nil
 		}
+		for word := range strings.FieldsSeq(analyzer.command) {
+			if _, err := os.Stat(word); err == nil && !filepath.IsAbs(word) {
+				con.warn("run.sh runs in the report's folder: copy %s there, or give its absolute path", word)
+			}
+		}
 		return writeUpstream(con, *output, bug)
 	}
 }

@@ -48,9 +48,9 @@ func Upstream(bug Bug) (files []File, gap error) {
 	if len(bug.Result.Misses) > 0 {
 		var native File
 		if native, gap = Witness(bug.Source, c.Options{}, bug.Result.Misses[0].Finding); gap == nil {
-			files = append(files, File{"native.c", native.Text})
-			text.WriteString("## The behaviour is real\n\n`native.c` is the program with its inputs and its order of threads fixed. " +
-				"Its first comment has the gcc command that builds it, and says what a run shows.\n\n")
+			files = append(files, native)
+			fmt.Fprintf(&text, "## The behaviour is real\n\n`%s` is the program with its inputs and its order of threads fixed. "+
+				"Its first comment has the gcc command that builds it, what that needs, and what a run shows.\n\n", native.Name)
 		} else {
 			text.WriteString("## The execution\n\n")
 		}

@@ -116,6 +116,17 @@ func (b *builder) crossLimit(w wide) {
 	}
 }
 
+// enableFailures divides or shifts by a small input, in each kind of statement.
+func (b *builder) enableFailures() {
+	b.statements.add(12, func() bool { return !b.scope.repeats }, func() {
+		n, op := b.local("int", "n", ""), b.oneOf("/", "%", "/", "%", "<<", ">>")
+		b.set(n, b.input())
+		operand := expand(b.oneOf("$1", "$1", "($1 - 1)", "($1 & 1)", "-$1", "($1 ? $1 - 1 : 2)"), n)
+		b.lines(b.oneOf("observe($4 $2 $3);", "$1 = $4 $2 $3;", "$1 $2= $3;", "$1 $2= $3;", "if ($4 $2 $3 > 1) $1 = 0;", "$1 = $1 && $4 $2 $3;"),
+			b.variable(), op, operand, b.number(2, 9))
+	})
+}
+
 // partialOperation is a division or a shift that fails for some small values.
 func (b *builder) partialOperation() string {
 	switch b.below(4) {

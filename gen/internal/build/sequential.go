@@ -16,6 +16,7 @@ func writeSequential(b *builder) {
 		{25, b.enableStructs},
 		{50, b.enableIntegerTypes},
 		{45, b.enableLimits},
+		{35, b.enableFailures},
 		{8, b.enableUninitialized},
 		{55, func() { b.enableCalls(b.between(1, 2), 3) }},
 	})
