@@ -76,7 +76,7 @@ THREAD(t, 2) {
     if (nondet(0, 1)) big++;
 }
 `)
-	if r.Verdict != oracle.Sound || len(r.FalseAlarms) > 0 || !strings.Contains(r.Text(), "confirmed alarm: a.c:9: overflow") {
+	if r.Verdict != oracle.Sound || len(r.FalseAlarms) > 0 || !strings.Contains(r.Text(), "a.c:9:26: confirmed alarm: overflow") {
 		t.Error(r.Text())
 	}
 }
