@@ -114,19 +114,18 @@ var (
 	// fallibleLock is a mutex whose lock can return an error.
 	fallibleLock  = regexp.MustCompile(`\bPTHREAD_(\w*ERRORCHECK|PRIO_PROTECT)`)
 	floatNegation = regexp.MustCompile(`(?s)\b(float|double)\b.*![^=]`)
-	c11           = regexp.MustCompile(`\b(_Atomic|stdatomic|_Generic|_Thread_local|_Noreturn|_Alignas|_Static_assert)\b`)
 )
 
 // arguments make Goblint's language that of the explorer.
 func (g *goblintRun) arguments(text []byte) []string {
-	args := []string{"goblint", "--enable", "ana.int.interval", "--set", "lib.activated[+]", "sv-comp", "--enable", "ana.sv-comp.functions"}
+	args := []string{
+		"goblint", "--enable", "ana.int.interval", "--set", "cil.cstd", "c11",
+		"--set", "lib.activated[+]", "sv-comp", "--enable", "ana.sv-comp.functions",
+	}
 	// By its own rule of widening, Goblint does not end where a global grows through the argument of a call.
 	args = append(args, "--set", "solvers.td3.side_widen", "sides-pp")
 	if fallibleLock.Match(text) {
 		args = append(args, "--enable", "sem.lock.fail")
-	}
-	if c11.Match(text) {
-		args = append(args, "--set", "cil.cstd", "c11")
 	}
 	return args
 }
