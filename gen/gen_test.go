@@ -37,14 +37,14 @@ func programs(t *testing.T, profile string, n int) []string {
 func TestSeedsArePinned(t *testing.T) {
 	want := map[string]string{
 		"default":    "8ca57f34b4026ea4",
-		"sequential": "fb4aeae03500b641",
+		"sequential": "8c29f02e1ea9986e",
 		"pointers":   "519c29222d202c11",
 		"osek":       "62479425ab29f63b",
 		"posix":      "1ed49e09c0473a2e",
 		"arinc653":   "7b69bb6fbb064a43",
 		"ceilings":   "ac53c065edd3c71b",
 		"scheduling": "bd2d9324857ffea7",
-		"mixed":      "ca2df0ade372be71",
+		"mixed":      "ff30342a775f73b8",
 	}
 	for _, p := range gen.Profiles() {
 		sum := sha256.Sum256([]byte(strings.Join(programs(t, p.Name, 100), "")))

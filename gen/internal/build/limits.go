@@ -3,6 +3,7 @@ package build
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/soundcheck/soundcheck/lang"
 )
@@ -114,6 +115,22 @@ func (b *builder) crossLimit(w wide) {
 	} else {
 		write()
 	}
+}
+
+// enableEdges has an input decide whether an operation meets the end of its type, or a
+// negative operand that it rounds.
+func (b *builder) enableEdges() {
+	b.statements.add(20, func() bool { return !b.scope.repeats }, func() {
+		edge := pick(b, []struct{ declared, near, uses string }{
+			{"int", "-2147483647 - ", "-$1;$1 - 1;$1 / -1;-($1 + 0);~$1 + 1;-$1"},
+			{"int", "2147483646 + ", "$1 + 1;-2 - $1;($1 / 2 + $1 % 2) * 2;++$1"},
+			{"int", "-" + b.number(5, 9) + " - ", "$1 / 2;$1 / 4;$1 % 4;$1 >> 1;20 / $1;$1 / -2"},
+			{"unsigned", "1 - ", "$1 - 1;$1 - 2 > 5;-$1;($1 - 1) / 3;$1 + 4294967295u"},
+		})
+		n := b.local(edge.declared, "n", "")
+		b.set(n, edge.near+"nondet(0, 1)")
+		b.observeAll(expand(pick(b, strings.Split(edge.uses, ";")), n))
+	})
 }
 
 // enableFailures divides or shifts by a small input, in each kind of statement.

@@ -17,6 +17,7 @@ func writeSequential(b *builder) {
 		{50, b.enableIntegerTypes},
 		{45, b.enableLimits},
 		{35, b.enableFailures},
+		{35, b.enableEdges},
 		{8, b.enableUninitialized},
 		{55, func() { b.enableCalls(b.between(1, 2), 3) }},
 	})
