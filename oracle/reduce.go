@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -135,10 +136,13 @@ func (s *symptom) unreduced() *Case {
 	return &Case{Signature: s.signature, Sources: sources, Facts: facts, Failure: s.failure, Options: s.options}
 }
 
+// nameless matches a declaration that declares nothing, which C forbids and gcc only warns of.
+var nameless = regexp.MustCompile(`\b(?:int|char|short|long|signed|unsigned|float|double|_Bool)\s*;`)
+
 // try takes text as source i if the bug is still there. The tests are in the
 // order of their cost.
 func (r *reducer) try(ctx context.Context, i int, text []byte) bool {
-	if r.erases(i, text) {
+	if r.erases(i, text) || nameless.Match(text) && !nameless.Match(r.best.sources[i].Text) {
 		return false
 	}
 	s, err := r.best.with(i, text)
