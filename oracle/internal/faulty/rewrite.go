@@ -6,15 +6,35 @@ import (
 	"github.com/soundcheck/soundcheck/lang"
 )
 
-// clone copies the threads and the code. Objects and shapes stay shared.
+// clone copies the threads, the objects and the code. Shapes stay shared.
 func clone(prog *lang.Program) *lang.Program {
 	p := *prog
 	p.Funcs, p.Threads = slices.Clone(p.Funcs), slices.Clone(p.Threads)
 	for i, f := range p.Funcs {
 		p.Funcs[i] = new(*f)
 	}
-	if p.Init != nil {
-		p.Init = p.Funcs[p.Init.ID]
+	p.Objects = slices.Clone(p.Objects)
+	for i, o := range p.Objects {
+		p.Objects[i] = new(*o)
+	}
+	object := func(o *lang.Object) *lang.Object {
+		if o == nil {
+			return nil
+		}
+		return p.Objects[o.ID]
+	}
+	function := func(f *lang.Func) *lang.Func {
+		if f == nil {
+			return nil
+		}
+		return p.Funcs[f.ID]
+	}
+	p.Init = function(p.Init)
+	for _, o := range p.Objects {
+		o.Links = slices.Clone(o.Links)
+		for i, link := range o.Links {
+			o.Links[i].Object, o.Links[i].Func = object(link.Object), function(link.Func)
+		}
 	}
 	threads := map[*lang.Thread]*lang.Thread{}
 	for i, t := range p.Threads {
@@ -31,14 +51,19 @@ func clone(prog *lang.Program) *lang.Program {
 				b.Succs[i] = f.Blocks[next.ID]
 			}
 			for i := range b.Instrs {
-				b.Instrs[i].Thread = threads[b.Instrs[i].Thread]
+				in := &b.Instrs[i]
+				in.Thread, in.Object = threads[in.Thread], object(in.Object)
+				for _, place := range []**lang.Place{&in.Place, &in.From} {
+					if *place != nil {
+						*place = new(**place)
+						(*place).Object = object((*place).Object)
+					}
+				}
 			}
 		}
 	}
 	expressions(func(e *lang.Expr, _ func(*lang.Expr)) *lang.Expr {
-		if e.Func != nil {
-			e.Func = p.Funcs[e.Func.ID]
-		}
+		e.Object, e.Func = object(e.Object), function(e.Func)
 		return e
 	})(&p)
 	return &p
