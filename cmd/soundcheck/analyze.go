@@ -13,7 +13,6 @@ import (
 
 	"github.com/soundcheck/soundcheck/abstract"
 	"github.com/soundcheck/soundcheck/explore"
-	"github.com/soundcheck/soundcheck/lang/c"
 	"github.com/soundcheck/soundcheck/oracle"
 	"github.com/soundcheck/soundcheck/report"
 	"github.com/soundcheck/soundcheck/report/render"
@@ -102,21 +101,24 @@ func setupAnalyze(flags *pflag.FlagSet) action {
 		if err != nil {
 			return badInput, err
 		}
-		sources, loading, err := load.sources(files)
-		if err != nil {
-			return badInput, err
-		}
 		ctx, cancel := limit(ctx)
 		defer cancel()
-		prog, err := c.ParseContext(ctx, sources, loading)
+		prog, err := load.program(ctx, files)
 		if isStop(ctx, err) {
 			return con.printUnloaded(ctx, *asJSON, render.Alarm)
 		} else if err != nil {
 			return badInput, err
 		}
+		if o.Tool.Analyze != nil {
+			sources, loading, err := load.sources(files)
+			if err != nil {
+				return badInput, err
+			}
+			o = o.On(sources, loading)
+		}
 		con.readProgram(prog)
 		done := con.busy("analyzing")
-		claims, err := oracle.Analyze(ctx, prog, o.On(sources, loading))
+		claims, err := oracle.Analyze(ctx, prog, o)
 		done()
 		if err != nil {
 			return badInput, err
