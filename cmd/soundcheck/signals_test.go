@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -15,6 +16,10 @@ import (
 )
 
 func TestSignalsWindTheWorkUp(t *testing.T) {
+	// Under nohup, the command would inherit that SIGHUP is ignored, and rightly go on.
+	caught := make(chan os.Signal, 1)
+	signal.Notify(caught, syscall.SIGHUP)
+	defer signal.Stop(caught)
 	for _, sig := range []syscall.Signal{syscall.SIGTERM, syscall.SIGINT, syscall.SIGHUP} {
 		dir, temporary := t.TempDir(), t.TempDir()
 		cmd := exec.CommandContext(t.Context(), "soundcheck", "fuzz", "--workers", "1", "--analyzer-timeout", "1m", "--analyzer-cmd", "echo $$ >new; mv new pid; exec sleep 60")
