@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -114,7 +113,7 @@ func writeUpstream(con *console, dir string, bug export.Bug) (status, error) {
 		con.print("%s\n", report.Printable(path))
 	}
 	if gap != nil {
-		con.warn("%s", fmt.Sprint("the report has no native program: ", gap))
+		con.warn("the report has no native program: %v", gap)
 	}
 	return nothingFound, nil
 }

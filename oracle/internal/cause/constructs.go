@@ -42,7 +42,7 @@ var constructs = []struct {
 // OfProgram names the bug that a reduced program shows. signature is what the fact alone
 // gave, f is that fact, and code has no comments or literals.
 func OfProgram(signature string, f report.Finding, code string) string {
-	plain := boilerplate.ReplaceAllStringFunc(strings.ReplaceAll(code, "!=", "=="), func(string) string { return " " })
+	plain := boilerplate.ReplaceAllString(strings.ReplaceAll(code, "!=", "=="), " ")
 	if head, rest, _ := strings.Cut(signature, " with "); f.Kind != report.DataRace && f.Kind != report.Deadlock && !strings.HasPrefix(signature, "missed write") {
 		head, after, _ := strings.Cut(head, " after ")
 		if _, later, found := strings.Cut(rest, " after "); found {
